@@ -1,0 +1,37 @@
+R := tools/with-library.sh
+
+.PHONY: demo test bench document format lint check install clean \
+	needs-demo needs-test needs-lint
+
+demo: needs-demo install
+	$(R) Rscript inst/scripts/demo.R build/demo.png
+
+test: needs-test install
+	$(R) Rscript tools/test.R $(FILTER)
+
+bench: needs-test install
+	for script in $(or $(BENCH),inst/bench/bench-*.R); do \
+		$(R) Rscript $$script || exit 1; \
+	done
+
+document: needs-lint
+	tools/register.sh > src/ffi/entries.h
+	$(R) Rscript -e 'roxygen2::roxygenise()'
+
+format: needs-lint
+	clang-format -i src/*/*.[ch]
+
+lint: needs-lint install
+	$(R) tools/lint.sh
+
+check: needs-lint
+	$(R) tools/check.sh
+
+install:
+	$(R) tools/install.sh
+
+needs-demo needs-test needs-lint: needs-%:
+	tools/setup.sh $*
+
+clean:
+	rm -rf build src/*.so src/*/*.o

@@ -1,0 +1,54 @@
+# `message` is a cli template, so users' text goes in as `{values}` only. It
+# sees the caller's variables, and any more that are named in `...`.
+abort <- function(message, ...) {
+  values <- list2env(list(...), parent = parent.frame())
+  cli::cli_abort(
+    message,
+    class = "firebreak_error", call = public_call(), .envir = values
+  )
+}
+
+warn <- function(message, ...) {
+  values <- list2env(list(...), parent = parent.frame())
+  cli::cli_warn(message, class = "firebreak_warning", .envir = values)
+}
+
+# The innermost call of an exported function: the one that the user can fix.
+public_call <- function() {
+  exports <- getNamespaceExports("firebreak")
+  for (call in rev(sys.calls())) {
+    if (rlang::is_call(call, exports)) {
+      return(call)
+    }
+  }
+  NULL
+}
+
+# A short account of a bad value, for messages.
+describe <- function(x) {
+  if (is.null(x)) {
+    "NULL"
+  } else if (is.object(x) || !is.atomic(x)) {
+    paste("an object of class", class(x)[[1]])
+  } else if (length(x) != 1) {
+    paste(length(x), mode(x), "values")
+  } else if (is.character(x)) {
+    quote_text(x)
+  } else {
+    format(x, digits = 15)
+  }
+}
+
+# Escapes bytes that are not valid text, which cli cannot print.
+quote_text <- function(x) {
+  encodeString(x, quote = "\"")
+}
+
+check_installed <- function(package, purpose) {
+  if (!requireNamespace(package, quietly = TRUE)) {
+    abort(c(
+      "The {.pkg {package}} package is needed {purpose}.",
+      i = "Install it with {.code install.packages(\"{package}\")}."
+    ))
+  }
+}

@@ -1,0 +1,49 @@
+# data.frame() without its checks, copies and name mangling.
+new_frame <- function(columns, class = NULL) {
+  rows <- if (length(columns) > 0) length(columns[[1]]) else 0L
+  structure(
+    columns,
+    class = c(class, "data.frame"), row.names = .set_row_names(rows)
+  )
+}
+
+vertex_frame <- function(network, ..., vertices = seq_len(network$n)) {
+  new_frame(list(vertex = vertices, name = network$names[vertices], ...))
+}
+
+edge_frame <- function(network, ..., edges = seq_len(nrow(network$edges))) {
+  ends <- if (network$reversed) 2:1 else 1:2
+  new_frame(list(
+    edge = edges,
+    from = network$names[network$edges[edges, ends[[1]]]],
+    to = network$names[network$edges[edges, ends[[2]]]],
+    ...
+  ))
+}
+
+new_factor <- function(codes, levels) {
+  structure(codes, levels = levels, class = "factor")
+}
+
+# Stacks lists of like columns, in far less time and memory than rbind().
+stack_columns <- function(parts) {
+  lapply(rlang::set_names(names(parts[[1]])), function(column) {
+    do.call(c, unname(lapply(parts, `[[`, column)))
+  })
+}
+
+# The row numbers of each combination of `keys`, in order of first appearance.
+group_rows <- function(x, keys) {
+  group <- rep(1, nrow(x))
+  for (key in keys) {
+    values <- unique(x[[key]])
+    group <- (group - 1) * length(values) + match(x[[key]], values)
+    group <- match(group, unique(group))
+  }
+  unname(split(seq_len(nrow(x)), group))
+}
+
+first_rows <- function(x, groups, keys) {
+  first <- vapply(groups, `[[`, integer(1), 1)
+  lapply(as.list(x)[keys], `[`, first)
+}

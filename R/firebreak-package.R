@@ -1,0 +1,63 @@
+#' @description
+#' Given who meets whom and too few doses, who should be vaccinated? Start with
+#' [compare_strategies()] and [vaccination_plan()]. This page has the rules that
+#' every function follows.
+#'
+#' @section Graphs:
+#' A graph is an igraph object (a `tbl_graph` is one) or a data frame of
+#' undirected edges. In a data frame the first two columns name the people, as
+#' text, factors or numbers, and a column called `weight` in any letter case
+#' gives strengths. Spaces around a name are trimmed, empty rows are dropped,
+#' and vertices are numbered as [igraph::graph_from_data_frame()] would.
+#'
+#' Self-loops are ignored and parallel edges add their strengths. An edge from
+#' u to v lets u infect, alert or reach v.
+#'
+#' @section Results:
+#' Results are plain data frames. A result per vertex has `vertex` (the id),
+#' `name` (the id as text if the graph has no names) and `score`. A result per
+#' edge has `edge`, `from` and `to`, in the graph's order.
+#'
+#' @section Options:
+#' * `firebreak.threads`: the default number of threads. Unset, it is the cores
+#'   available, and at most two under `R CMD check`. A forked child, as in
+#'   [parallel::mclapply()], always uses one.
+#' * `firebreak.memory`: the bytes that one call may use, by default half of the
+#'   machine's. Larger requests are refused before anything is allocated.
+#' * `firebreak.simd`: `"avx512"`, `"avx2"` or `"portable"`, to force a code
+#'   path. Unset, it is the widest that the processor has.
+#'
+#' @section Errors and interrupts:
+#' Errors have class `firebreak_error` and warnings `firebreak_warning`. Long
+#' work shows a progress bar after two seconds and stops on Ctrl-C.
+#'
+#' @keywords internal
+#' @importFrom rlang %||% .data
+#' @useDynLib firebreak, .registration = TRUE
+"_PACKAGE"
+
+#' Arguments that many functions share
+#'
+#' @param graph An igraph object, or a data frame of undirected edges; see
+#'   [firebreak-package].
+#' @param weights Tie strengths, never distances. `NULL` takes the graph's
+#'   `weight` attribute if it has one, `NA` ignores it, or give one number per
+#'   edge. Zero means no tie.
+#' @param mode On a directed graph, follow edges forwards (`"out"`), backwards
+#'   (`"in"`) or both ways (`"all"`).
+#' @param vertices The vertices to report on, in the order wanted: ids, names, a
+#'   vertex sequence or a logical vector. `NULL` means all.
+#' @param seed A whole number, which leaves R's own generator alone. `NULL`
+#'   draws one from R's generator, so that [set.seed()] governs.
+#' @param threads The number of threads, which never changes the result. `NULL`
+#'   takes the `firebreak.threads` option, or else the cores available.
+#' @name firebreak-arguments
+#' @keywords internal
+NULL
+
+the <- new.env(parent = emptyenv())
+
+.onLoad <- function(libname, pkgname) {
+  the$machine <- .Call(ffi_machine)
+  the$pid <- Sys.getpid()
+}

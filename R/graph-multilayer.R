@@ -1,0 +1,98 @@
+#' Several networks on the same people
+#'
+#' Joins graphs into the layers that a model's [transition()]s act on: physical
+#' contact in the first, say, and news of the outbreak in the second.
+#'
+#' Vertices are matched by name, in any order, or by id where a layer has no
+#' names. Results follow the order of the first layer. A data frame cannot list
+#' someone without ties, so it may leave people out. Strategies and
+#' [infection_rate()] look at the first layer only.
+#'
+#' Functions that take layers accept `weights = NULL` or `NA` for all of them,
+#' or a list with one entry per layer.
+#'
+#' @param ... Graphs: igraph objects or data frames of edges, directed and
+#'   weighted or not.
+#' @return A list of the graphs, of class `firebreak_multilayer`.
+#' @export
+#' @examples
+#' contact <- igraph::make_ring(30)
+#' news <- igraph::make_star(30, mode = "undirected")
+#' multilayer(contact = contact, news = news)
+multilayer <- function(...) {
+  layers <- structure(rlang::list2(...), class = "firebreak_multilayer")
+  if (length(layers) == 0) abort("Give at least one graph.")
+  as_layers(layers, weights = NA)
+  layers
+}
+
+is_multilayer <- function(x) {
+  inherits(x, "firebreak_multilayer")
+}
+
+#' @export
+print.firebreak_multilayer <- function(x, ...) {
+  layers <- as_layers(x, weights = NA)
+  cat("<multilayer> on", layers[[1]]$n, "vertices\n")
+  table <- data.frame(
+    layer = seq_along(layers),
+    name = rlang::names2(x),
+    edges = vapply(layers, function(layer) nrow(layer$edges), 0L),
+    directed = vapply(layers, `[[`, TRUE, "directed")
+  )
+  print(table, row.names = FALSE)
+  invisible(x)
+}
+
+# A list of networks with the same vertices in the same order. A lone graph is
+# one layer.
+as_layers <- function(graph, weights = NULL) {
+  if (!is_multilayer(graph)) {
+    return(list(as_network(graph, weights)))
+  }
+  if (is.null(weights) || identical(weights, NA)) {
+    weights <- rep(list(weights), length(graph))
+  }
+  if (!is.list(weights) || length(weights) != length(graph)) {
+    abort("{.arg weights} must be `NULL`, `NA` or a list with an entry for each
+           of the {length(graph)} layer{?s}, not {describe(weights)}.")
+  }
+  layers <- unname(Map(as_network, unclass(graph), weights))
+  is_table <- vapply(graph, is.data.frame, TRUE)
+  people <- layer_people(layers, is_table)
+  Map(align_layer, layers, seq_along(layers), is_table, list(people))
+}
+
+layer_people <- function(layers, is_table) {
+  named <- vapply(layers, `[[`, TRUE, "named")
+  names <- layers[[if (any(is_table)) 1 else which.max(named)]]$names
+  if (is_table[[1]]) {
+    names <- unique(unlist(lapply(layers, `[[`, "names")))
+  }
+  # A table has no ids, so beside one an unnamed graph's ids serve as names.
+  list(names = names, named = any(named), by_name = any(is_table))
+}
+
+align_layer <- function(layer, position, is_table, people) {
+  n <- length(people$names)
+  if (!is_table && layer$n != n) {
+    abort("Layers must hold the same people, but layer {position} has
+           {layer$n} vertices and another has {n}.")
+  }
+  if ((layer$named || people$by_name) &&
+        !identical(layer$names, people$names)) {
+    ids <- match(layer$names, people$names)
+    if (anyNA(ids)) {
+      abort("Layers must hold the same people, but only layer {position} has
+             {describe(layer$names[is.na(ids)][[1]])}.")
+    }
+    if (anyDuplicated(ids)) {
+      abort("Layers are matched by name, but
+             {describe(layer$names[[anyDuplicated(ids)]])} is duplicated in
+             layer {position}.")
+    }
+    layer$edges[] <- ids[layer$edges]
+  }
+  layer[c("n", "names", "named")] <- list(n, people$names, people$named)
+  layer
+}

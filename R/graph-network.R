@@ -1,0 +1,176 @@
+# The one reader of graphs. A network is plain data:
+#   n, names, named  the vertices, and whether the names are the graph's own
+#   edges            a two-column double matrix of ids, in the graph's order
+#   weight           one strength per edge, or NULL
+#   directed, reversed  after `mode`
+# Loops, zeros and parallel edges stay, so that results per edge line up; C
+# tidies them away. A network passes through again, so strategies can hand one
+# to any exported function.
+as_network <- function(graph, weights = NULL, mode = "out") {
+  mode <- check_choice(mode, c("out", "in", "all"))
+  use_attribute <- is.null(weights)
+  network <- if (inherits(graph, "firebreak_network")) {
+    graph
+  } else if (igraph::is_igraph(graph)) {
+    read_igraph(graph, use_attribute)
+  } else if (is.data.frame(graph)) {
+    read_edge_table(graph, use_attribute)
+  } else {
+    abort(c(
+      "{.arg graph} must be an igraph object or a data frame of edges, not
+       {describe(graph)}.",
+      i = if (is_multilayer(graph)) "Pick one layer, as in {.code graph[[1]]}."
+    ))
+  }
+
+  if (!use_attribute) {
+    network["weight"] <- list(given_weights(weights, network, graph))
+  }
+  network["weight"] <- list(check_weights(network))
+  orient(network, mode)
+}
+
+new_network <- function(n, names, edges, weight, directed) {
+  if (!is.double(edges)) storage.mode(edges) <- "double"
+  structure(
+    list(
+      n = as.integer(n),
+      names = names %||% as.character(seq_len(n)),
+      named = !is.null(names),
+      edges = edges,
+      weight = weight,
+      directed = directed,
+      reversed = FALSE
+    ),
+    class = "firebreak_network"
+  )
+}
+
+read_igraph <- function(graph, use_attribute) {
+  names <- igraph::vertex_attr(graph, "name")
+  attribute <- if (use_attribute) weight_name(igraph::edge_attr_names(graph))
+  new_network(
+    n = igraph::vcount(graph),
+    names = if (!is.null(names)) as_names(names),
+    edges = igraph::as_edgelist(graph, names = FALSE),
+    weight = if (!is.null(attribute)) igraph::edge_attr(graph, attribute),
+    directed = igraph::is_directed(graph)
+  )
+}
+
+weight_name <- function(names) {
+  found <- grep("^ *weight *$", names, ignore.case = TRUE, useBytes = TRUE)
+  if (length(found) > 1) {
+    abort(c(
+      "{.arg graph} has more than one set of weights: {.field {names[found]}}.",
+      i = "Keep one, or pass it as {.arg weights}."
+    ))
+  }
+  if (length(found) == 1) names[[found]]
+}
+
+# as.character() would turn 100000 into "1e+05".
+as_names <- function(x) {
+  text <- as.character(x)
+  if (is.double(x) && !is.object(x)) {
+    whole <- is.finite(x) & x == trunc(x)
+    text[whole] <- sprintf("%.0f", x[whole] + 0)
+    text[is.na(x)] <- NA
+  }
+  text
+}
+
+given_weights <- function(weights, network, graph) {
+  if (identical(weights, NA)) {
+    return(NULL)
+  }
+  if (is.data.frame(graph) && length(weights) == nrow(graph)) {
+    return(weights[network$rows])
+  }
+  if (length(weights) != nrow(network$edges)) {
+    abort(c(
+      "{.arg weights} must have one number for each of the
+       {nrow(network$edges)} edge{?s}, not {describe(weights)}.",
+      i = "Use `NULL` for the graph's own weights, or `NA` for none."
+    ))
+  }
+  weights
+}
+
+check_weights <- function(network) {
+  weight <- network$weight
+  if (length(weight) == 0) {
+    return(NULL)
+  }
+  if (is.character(weight) || is.factor(weight)) abort_text_weights(network)
+  if (!is.numeric(weight) && !all(is.na(weight))) {
+    abort("{.arg weights} must be numbers, not {describe(weight)}.")
+  }
+  if (anyNA(weight) || min(weight) < 0 || max(weight) == Inf) {
+    abort(c(
+      "{.arg weights} must be finite and not negative, but
+       {describe_edge(network, edge)} has {describe(weight[[edge]])}.",
+      i = "Use 0 for no tie, or {.code weights = NA} to ignore all weights."
+    ), edge = which(!is.finite(weight) | weight < 0)[[1]])
+  }
+  as.double(weight)
+}
+
+abort_text_weights <- function(network) {
+  text <- as.character(network$weight)
+  readable <- grepl("^ *[-+0-9.eE]* *$", text, useBytes = TRUE) | is.na(text)
+  edge <- which.min(readable)
+  abort(c(
+    "{.arg weights} must be numbers, but they are text:
+     {describe_edge(network, edge)} has {describe(text[[edge]])}.",
+    i = if (grepl(",", text[[edge]], fixed = TRUE, useBytes = TRUE)) {
+      "For decimal commas, read the file with {.code dec = \",\"}."
+    } else {
+      "Correct the values and convert them with {.fn as.numeric}."
+    }
+  ))
+}
+
+describe_edge <- function(network, edge) {
+  ends <- quote_text(network$names[network$edges[edge, ]])
+  row <- if (!is.null(network$rows)) paste0(", row ", network$rows[[edge]])
+  paste0("edge ", edge, " (", ends[[1]], " to ", ends[[2]], row, ")")
+}
+
+orient <- function(network, mode) {
+  if (network$directed && mode == "in") {
+    network$edges <- network$edges[, 2:1, drop = FALSE]
+    network$reversed <- !network$reversed
+  }
+  if (mode == "all") network$directed <- FALSE
+  network
+}
+
+# The ties as the kernels see them: `from`, `to` and `weight` of each arc,
+# sorted, with an undirected edge once each way.
+network_arcs <- function(network) {
+  native(ffi_arcs, network = network)
+}
+
+# Entry [u, v] is the strength with which u reaches v.
+network_adjacency <- function(network) {
+  arcs <- network_arcs(network)
+  Matrix::sparseMatrix(
+    i = arcs$from, j = arcs$to, x = arcs$weight, dims = rep(network$n, 2)
+  )
+}
+
+network_strength <- function(network) {
+  native(ffi_strength, network = network)
+}
+
+# For users' own functions, which expect igraph.
+network_igraph <- function(network) {
+  graph <- igraph::make_graph(
+    as.vector(t(network$edges)),
+    n = network$n, directed = network$directed
+  )
+  if (network$named) igraph::V(graph)$name <- network$names
+  if (!is.null(network$weight)) igraph::E(graph)$weight <- network$weight
+  graph
+}

@@ -1,0 +1,96 @@
+# The ids of chosen vertices, in the order given. NULL chooses all.
+as_vertices <- function(x, network, arg = rlang::caller_arg(x)) {
+  force(arg)
+  if (is.null(x)) {
+    return(seq_len(network$n))
+  }
+  if (inherits(x, "igraph.vs")) x <- sequence_vertices(x, network)
+  ids <- if (is.character(x) || is.factor(x)) {
+    match_names(as.character(x), network, arg)
+  } else if (is.logical(x) && length(x) == network$n && !anyNA(x)) {
+    which(unname(x))
+  } else if (is.numeric(x)) {
+    check_ids(x, network, arg)
+  } else {
+    abort("{.arg {arg}} must be vertex ids or names, not {describe(x)}.")
+  }
+
+  if (anyDuplicated(ids)) {
+    abort("{.arg {arg}} has vertex
+           {describe(network$names[[ids[[anyDuplicated(ids)]]]])} more than
+           once.")
+  }
+  ids
+}
+
+# A sequence may come from another layer, where only its names still hold.
+sequence_vertices <- function(sequence, network) {
+  ids <- as.integer(sequence)
+  names <- names(sequence)
+  foreign <- !is.null(names) && network$named &&
+    !identical(network$names[ids], names) && all(names %in% network$names)
+  if (foreign) names else ids
+}
+
+check_ids <- function(x, network, arg) {
+  bad <- is.na(x) | x < 1 | x > network$n | x != trunc(x)
+  if (any(bad)) {
+    abort(c(
+      "{.arg {arg}} has {describe(x[bad][[1]])}, but the graph's vertex ids are
+       the whole numbers from 1 to {network$n}.",
+      i = if (network$named) "Numbers are ids. To choose by name, give text."
+    ))
+  }
+  as.integer(x)
+}
+
+match_names <- function(names, network, arg) {
+  ids <- match(names, network$names, incomparables = NA)
+  if (anyNA(ids)) {
+    abort("{.arg {arg}} has {describe(names[is.na(ids)][[1]])}, but no vertex
+           has that name.")
+  }
+  shared <- names[names %in% network$names[duplicated(network$names)]]
+  if (length(shared) > 0) {
+    abort(c(
+      "{.arg {arg}} has {describe(shared[[1]])}, a name that is duplicated in
+       the graph.",
+      i = "Use vertex ids, or make the names unique."
+    ))
+  }
+  ids
+}
+
+# One number per vertex, in the graph's order. `x` is a vector, matched by name
+# if it has names, or a per-vertex data frame with the values in `column`.
+as_vertex_values <- function(x, network, column = "score",
+                             arg = rlang::caller_arg(x)) {
+  force(arg)
+  if (is.data.frame(x)) x <- frame_values(x, network, column, arg)
+  if (!(is.numeric(x) || is.logical(x)) || length(x) != network$n) {
+    abort("{.arg {arg}} must have one number for each of the {network$n}
+           vertices, not {describe(x)}.")
+  }
+  if (network$named && !is.null(names(x)) &&
+        !identical(names(x), network$names)) {
+    x <- x[order(as_vertices(names(x), network, arg))]
+  }
+  if (anyNA(x)) {
+    abort("{.arg {arg}} is missing for vertex
+           {describe(network$names[is.na(x)][[1]])}.")
+  }
+  as.double(x)
+}
+
+frame_values <- function(frame, network, column, arg) {
+  check_columns(frame, column, arg)
+  ids <- frame[["vertex"]]
+  names <- if (!is.null(frame[["name"]])) as_names(frame[["name"]])
+  ids_agree <- is.numeric(ids) &&
+    (!network$named || identical(network$names[ids], names))
+  chosen <- if (ids_agree) ids else names %||% ids
+  if (is.null(chosen)) {
+    return(frame[[column]])
+  }
+  unname(frame[[column]][order(as_vertices(chosen, network, arg))])
+}

@@ -1,0 +1,44 @@
+#' @export
+as.data.frame.firebreak_model <- function(x, ...) {
+  if (is_discrete(x)) {
+    return(data.frame(
+      from = c("S", "I"), to = c("I", "R"),
+      rule = c(
+        paste("chance", format_rate(x$probability), "per step"),
+        paste("after", format_rate(x$duration), "steps")
+      ),
+      by = c("I", "")
+    ))
+  }
+  new_frame(stack_columns(lapply(x$transitions, transition_row)))
+}
+
+transition_row <- function(transition) {
+  list(
+    from = transition$from,
+    to = transition$to,
+    rate = format_rate(transition$rate),
+    by = paste(transition$by, collapse = ", "),
+    layer = if (is.null(transition$by)) "" else format(transition$layer)
+  )
+}
+
+format_rate <- function(rate) {
+  ends <- vapply(unique(range(rate)), format, "", digits = 4)
+  paste0(paste(ends, collapse = " to "), if (length(rate) > 1) " by vertex")
+}
+
+#' @export
+print.firebreak_model <- function(x, ...) {
+  cat("<", x$name, " model> in ", x$time, " time\n", sep = "")
+  print(as.data.frame(x), row.names = FALSE, right = FALSE)
+  cat("Infected states: ", paste(x$infected, collapse = ", "), "\n", sep = "")
+  invisible(x)
+}
+
+#' @export
+print.firebreak_transition <- function(x, ...) {
+  cat("<transition>\n")
+  print(new_frame(transition_row(x)), row.names = FALSE, right = FALSE)
+  invisible(x)
+}

@@ -1,0 +1,80 @@
+# A strategy is plain data, so that it can be saved and sent to workers. What it
+# does lives in methods for its class, `target_<kind>`:
+#
+# * strategy_scores() if it is a fixed ranking, which most are;
+# * strategy_picker() if it needs its own picker in src/epidemic/.
+#
+# `per_budget` makes the ranking be asked for afresh for each number of doses.
+new_strategy <- function(kind, ..., label = kind, per_budget = FALSE) {
+  structure(
+    list(version = 1L, label = label, per_budget = per_budget, ...),
+    class = c(paste0("target_", kind), "firebreak_strategy")
+  )
+}
+
+# "degree", or "degree (k = 2)" when settings differ from the caller's defaults.
+strategy_label <- function(kind, ...) {
+  settings <- list(...)
+  defaults <- lapply(formals(rlang::caller_fn())[names(settings)], eval)
+  usual <- mapply(function(x, default) x == default[[1]], settings, defaults)
+  if (all(usual)) {
+    return(kind)
+  }
+  changed <- paste(names(settings), "=", settings)[!usual]
+  paste0(kind, " (", paste(changed, collapse = ", "), ")")
+}
+
+# One score per vertex, highest first. `setting` has
+#   graph, network  the contact layer, as the user gave it and as read
+#   layers, model   every layer, and the model or NULL
+#   start           from bind_start()
+#   doses, supply   the doses before the outbreak, and the most in all
+#   efficacy, seed, threads
+strategy_scores <- function(strategy, setting) {
+  UseMethod("strategy_scores")
+}
+
+# A list for C, whose `kind` names the picker.
+strategy_picker <- function(strategy, setting) {
+  UseMethod("strategy_picker")
+}
+
+#' @export
+strategy_picker.firebreak_strategy <- function(strategy, setting) {
+  ranked_picker(strategy_scores(strategy, setting))
+}
+
+ranked_picker <- function(score) {
+  rounded <- signif(score, 10)
+  order <- order(rounded, decreasing = TRUE, method = "radix")
+  list(
+    kind = "ranked", order = order, score = score,
+    tie_ends = cumsum(rle(rounded[order])$lengths)
+  )
+}
+
+as_strategy <- function(x, arg = rlang::caller_arg(x)) {
+  if (inherits(x, "firebreak_strategy")) {
+    return(x)
+  }
+  if (!rlang::is_string(x) || !x %in% strategy_shorthands()) {
+    abort(c(
+      "{.arg {arg}} must be a strategy such as {.code target_degree()}, or the
+       name of one, not {describe(x)}.",
+      i = "The names are {.val {strategy_shorthands()}}."
+    ))
+  }
+  getExportedValue("firebreak", paste0("target_", x))()
+}
+
+strategy_shorthands <- function() {
+  targets <- grep("^target_", getNamespaceExports("firebreak"), value = TRUE)
+  needing_input <- c("score", "custom")
+  sort(setdiff(sub("^target_", "", targets), needing_input))
+}
+
+#' @export
+print.firebreak_strategy <- function(x, ...) {
+  cat("<strategy> ", x$label, "\n", sep = "")
+  invisible(x)
+}

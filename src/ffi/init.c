@@ -1,0 +1,41 @@
+#include <R_ext/Rdynload.h>
+#include <R_ext/Visibility.h>
+
+#include "core/platform.h"
+#include "ffi/ffi.h"
+
+// The one routine that runs without a context: R needs it to make one.
+static SEXP machine(void) {
+  const char* names[] = {"threads", "memory", "simd", "allocations", ""};
+  SEXP facts = PROTECT(Rf_mkNamed(VECSXP, names));
+  *ffi_new_ints(facts, 0, 1) = fb_machine_threads();
+  *ffi_new_doubles(facts, 1, 1) = fb_machine_memory();
+  *ffi_new_ints(facts, 2, 1) = (int32_t)fb_simd_best();
+  *ffi_new_doubles(facts, 3, 1) = (double)fb_live_allocations();
+  UNPROTECT(1);
+  return facts;
+}
+
+#define FFI_ENTRY(name)                             \
+  static SEXP run_##name(SEXP runtime, SEXP args) { \
+    return ffi_run(name, runtime, args);            \
+  }
+#include "ffi/entries.h"
+#undef FFI_ENTRY
+
+// By way of void (*)(void), which C lets any function pointer pass through.
+#define ROUTINE(function) ((DL_FUNC)(void (*)(void))(function))
+
+static const R_CallMethodDef routines[] = {{"ffi_machine", ROUTINE(machine), 0},
+#define FFI_ENTRY(name) {#name, ROUTINE(run_##name), 2},
+#include "ffi/entries.h"
+#undef FFI_ENTRY
+                                           {NULL, NULL, 0}};
+
+attribute_visible void R_init_firebreak(DllInfo* dll);
+
+void R_init_firebreak(DllInfo* dll) {
+  R_registerRoutines(dll, NULL, routines, NULL, NULL);
+  R_useDynamicSymbols(dll, FALSE);
+  R_forceSymbols(dll, TRUE);
+}

@@ -1,0 +1,38 @@
+people <- function(names = c("10", "2", "066")) {
+  igraph::set_vertex_attr(graph_of(c(1, 2, 2, 3)), "name", value = names)
+}
+
+test_that("numbers are ids and strings are names", {
+  network <- as_network(people())
+  expect_equal(as_vertices(c(3, 1), network), c(3, 1))
+  expect_equal(as_vertices(c("066", "10"), network), c(3, 1))
+  expect_equal(as_vertices(factor("10"), network), 1)
+  expect_equal(as_vertices(c(FALSE, TRUE, TRUE), network), 2:3)
+  expect_equal(as_vertices(igraph::V(people())[2:3], network), 2:3)
+})
+
+test_that("a sequence from another layer is matched by name", {
+  other <- people(c("066", "2", "10"))
+  expect_equal(as_vertices(igraph::V(other)[1], as_network(people())), 3)
+})
+
+test_that("unknown and duplicated vertices are refused", {
+  choose <- function(x, graph = people()) general_degree(graph, vertices = x)
+  expect_refusal(choose(10), "from 1 to 3.*by name, give text")
+  expect_refusal(choose(1.5), "1.5")
+  expect_refusal(choose("{oops}"), "\\{oops\\}.*no vertex")
+  expect_refusal(choose(c("2", "2")), "more than once")
+  expect_refusal(choose("a", people(c("a", "a", "b"))), "duplicated")
+  expect_equal(choose("b", people(c("a", "a", "b")))$vertex, 3)
+})
+
+test_that("values are matched by name, or taken from a per-vertex frame", {
+  network <- as_network(people())
+  values <- function(x) as_vertex_values(x, network)
+  expect_equal(values(c("066" = 3, "10" = 1, "2" = 2)), 1:3)
+  expect_equal(values(vertex_frame(network, score = 1:3)[3:1, ]), 1:3)
+  expect_equal(values(data.frame(name = c("2", "10", "066"), score = 4:6)),
+               c(5, 4, 6))
+  expect_refusal(values(1:2), "each of the 3 vertices")
+  expect_refusal(values(c(1, NA, 3)), "missing for vertex \"2\"")
+})

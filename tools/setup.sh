@@ -1,0 +1,37 @@
+#!/bin/sh
+# Installs whatever `demo`, `test` or `lint` needs and the machine lacks: R and
+# system packages through apt where there is one, then R packages from CRAN.
+set -eu
+job=$1
+cd "$(dirname "$0")/.."
+
+packages="r-base-dev r-recommended libglpk-dev libxml2-dev"
+[ "$job" = demo ] || packages="$packages libuv1-dev"
+[ "$job" != lint ] ||
+  packages="$packages pandoc qpdf clang clang-format clang-tidy libomp-dev"
+
+if command -v apt-get > /dev/null; then
+  missing=
+  for package in $packages; do
+    # An R that came from elsewhere is not replaced.
+    case $package in r-*) command -v Rscript > /dev/null && continue ;; esac
+    dpkg-query -W -f '${Status}' "$package" 2> /dev/null |
+      grep -q 'ok installed' || missing="$missing $package"
+  done
+  command -v gfortran > /dev/null || missing="$missing gfortran"
+  command -v g++ > /dev/null || missing="$missing g++"
+  if [ -n "$missing" ]; then
+    echo "Installing with apt:$missing"
+    [ "$(id -u)" = 0 ] && sudo= || sudo=sudo
+    $sudo apt-get update -qq
+    # shellcheck disable=SC2086
+    $sudo env DEBIAN_FRONTEND=noninteractive \
+      apt-get install -y -qq --no-install-recommends $missing
+  fi
+fi
+
+command -v Rscript > /dev/null || {
+  echo "R is missing and there is no apt. Install R 4.1 or later first." >&2
+  exit 1
+}
+tools/with-library.sh Rscript tools/setup.R "$job"
