@@ -55,6 +55,7 @@ epidemic_model(
 }
 \seealso{
 Other models:
+\code{\link[=infection_rate]{infection_rate()}},
 \code{\link[=model_sir]{model_sir()}}
 }
 \concept{models}

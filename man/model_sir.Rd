@@ -76,6 +76,7 @@ walks}. PhD dissertation, Kansas State University.
 }
 \seealso{
 Other models:
-\code{\link[=epidemic_model]{epidemic_model()}}
+\code{\link[=epidemic_model]{epidemic_model()}},
+\code{\link[=infection_rate]{infection_rate()}}
 }
 \concept{models}
