@@ -54,4 +54,11 @@ head(scores[order(-scores$score), ])
 Shakeri, Moradijamei, Poggi-Corradini, Albin and Scoglio. Egocentric
 effective conductance centrality and general degree. Equation 8.
 }
+\seealso{
+Other centralities:
+\code{\link[=k_degree]{k_degree()}},
+\code{\link[=layered_betweenness]{layered_betweenness()}},
+\code{\link[=layered_closeness]{layered_closeness()}},
+\code{\link[=percolation_centrality]{percolation_centrality()}}
+}
 \concept{centralities}

@@ -1,0 +1,85 @@
+#' Betweenness from distance layers
+#'
+#' The share of the shortest paths between two other vertices that pass through
+#' a vertex, added up over all pairs. It is high for those who link one part of
+#' the network to another. The result is exact, however many paths there are.
+#'
+#' Paths are counted in hops, so weights are ignored. Parallel edges are
+#' distinct paths. On an undirected graph each pair counts once, and on a
+#' directed graph once in each direction, so `"out"` and `"in"` agree unless the
+#' split is equal.
+#'
+#' @section Departures from the thesis:
+#' The algorithm in section 3.2.4 of Benning (2022) divides the flow through a
+#' vertex equally among the edges that lead to it from the previous layer. That
+#' is a different measure from betweenness, which divides it by their numbers of
+#' paths, and it is here as `split = "equal"`. The betweenness column printed in
+#' the thesis's Figure 4 matches neither.
+#'
+#' @inheritParams firebreak-arguments
+#' @param split `"paths"` for betweenness as [igraph::betweenness()] has it, or
+#'   `"equal"` for the thesis's measure.
+#' @return A data frame with `vertex`, `name` and `score`.
+#' @references
+#' Brandes (2001). A faster algorithm for betweenness centrality.
+#'
+#' Benning (2022), section 3.2.4.
+#' @family centralities
+#' @export
+#' @examples
+#' karate <- igraph::make_graph("Zachary")
+#' head(layered_betweenness(karate))
+#' head(layered_betweenness(karate, split = "equal"))
+layered_betweenness <- function(graph, split = c("paths", "equal"),
+                                mode = c("out", "in", "all"), threads = NULL) {
+  network <- as_network(graph, weights = NA, mode)
+  split <- check_choice(split)
+  score <- native(
+    ffi_betweenness,
+    network = network, equal = split == "equal", threads = threads
+  )
+  vertex_frame(network, score = score)
+}
+
+#' Percolation centrality
+#'
+#' Betweenness in which a path counts only as much as its source is infected. It
+#' is high for those who stand between the current cases and everyone else.
+#'
+#' With states \eqn{x} on \eqn{n} vertices, the score of \eqn{v} is
+#' \deqn{\frac{1}{n - 2} \sum_{s \ne v \ne r}
+#'   \frac{\sigma_{sr}(v)}{\sigma_{sr}} \frac{x_s}{\sum_i x_i - x_v},}
+#' where \eqn{\sigma_{sr}(v)} of the \eqn{\sigma_{sr}} shortest paths from
+#' \eqn{s} to \eqn{r} pass through \eqn{v}. The sum is over ordered pairs, also
+#' on an undirected graph. Scores thus lie between 0 and 1, and are normalised
+#' betweenness when all states are equal. A vertex scores 0 if no other vertex
+#' has a state above 0.
+#'
+#' Paths are counted as in [layered_betweenness()]. The time taken grows with
+#' the number of vertices whose state is not 0.
+#'
+#' @inheritParams firebreak-arguments
+#' @param state How infected each vertex is, from 0 to 1: one number or logical
+#'   value per vertex, matched by name if it has names, or a per-vertex data
+#'   frame with a `state` column.
+#' @return A data frame with `vertex`, `name` and `score`.
+#' @references
+#' Piraveenan, Prokopenko and Hossain (2013). Percolation centrality:
+#' quantifying graph-theoretic impact of nodes during percolation in networks.
+#' @family centralities
+#' @export
+#' @examples
+#' infected <- 1:40 %in% c(1, 7)
+#' scores <- percolation_centrality(aids_network(), infected)
+#' head(scores[order(-scores$score), ])
+percolation_centrality <- function(graph, state, mode = c("out", "in", "all"),
+                                   threads = NULL) {
+  network <- as_network(graph, weights = NA, mode)
+  state <- as_vertex_values(state, network, column = "state")
+  if (network$n > 0) check_numbers(state, min = 0, max = 1)
+  score <- native(
+    ffi_percolation,
+    network = network, state = state, threads = threads
+  )
+  vertex_frame(network, score = score)
+}

@@ -1,0 +1,123 @@
+#' Neighbourhoods and distance layers
+#'
+#' The k-neighbourhood of a vertex is everyone within `k` hops of it, itself
+#' included. `k_degree()` gives its size, like [igraph::ego_size()], and
+#' `k_neighborhoods()` lists it. `distance_layers()` counts the vertices at each
+#' distance.
+#'
+#' Distances are counted in hops, so weights are ignored. Since the vertex
+#' counts itself, its 1-degree is one more than its number of neighbours.
+#'
+#' @inheritParams firebreak-arguments
+#' @param k The number of hops, or `Inf` for all that can be reached.
+#' @param among Count only these vertices, such as the infected: ids, names, a
+#'   vertex sequence or a logical vector. `NULL` counts all.
+#' @return A data frame.
+#' * `k_degree()`: `vertex`, `name` and `score`.
+#' * `k_neighborhoods()`: a row for each member of each neighbourhood, with the
+#'   ids `vertex` and `member` and the `distance` from one to the other. Members
+#'   come in order of distance and then of id.
+#' * `distance_layers()`: `vertex`, `name`, `distance` and `size`, from distance
+#'   0 to the furthest that the vertex reaches.
+#' @references
+#' Benning (2022), sections 3.1 and 3.2.
+#' @family centralities
+#' @export
+#' @examples
+#' patients <- aids_network()
+#' head(k_degree(patients, k = 2))
+#'
+#' # How many of three known cases are within two hops of each patient?
+#' head(k_degree(patients, k = 2, among = c(5, 11, 16)))
+#'
+#' k_neighborhoods(patients, k = 2, vertices = 1)
+#' distance_layers(patients, vertices = 16)
+k_degree <- function(graph, k = 1, among = NULL, mode = c("out", "in", "all"),
+                     threads = NULL) {
+  network <- as_network(graph, weights = NA, mode)
+  k <- check_hops(k, min = 0)
+  if (!is.null(among)) among <- as_vertices(among, network)
+  reach <- vertex_reach(network, depth = k, among = among, threads = threads)
+  vertex_frame(network, score = as.double(reach$members))
+}
+
+#' @rdname k_degree
+#' @export
+k_neighborhoods <- function(graph, k = 1, vertices = NULL,
+                            mode = c("out", "in", "all"), threads = NULL) {
+  network <- as_network(graph, weights = NA, mode)
+  k <- check_hops(k, min = 0)
+  vertices <- as_vertices(vertices, network)
+  progress <- local_progress()
+
+  progress_stage(progress, 1, 2)
+  rows <- vertex_reach(network, vertices, k, threads = threads)$members
+  check_rows(sum(as.double(rows)), bytes_per_row = 12)
+  progress_stage(progress, 2, 2)
+  members <- native(
+    ffi_neighborhoods,
+    network = network, vertices = vertices, depth = k, rows = rows,
+    threads = threads
+  )
+  new_frame(c(list(vertex = rep.int(vertices, rows)), members))
+}
+
+#' @rdname k_degree
+#' @export
+distance_layers <- function(graph, vertices = NULL,
+                            mode = c("out", "in", "all"), threads = NULL) {
+  network <- as_network(graph, weights = NA, mode)
+  vertices <- as_vertices(vertices, network)
+  progress <- local_progress()
+
+  progress_stage(progress, 1, 2)
+  rows <- vertex_reach(network, vertices, threads = threads)$layers
+  check_rows(sum(as.double(rows)), bytes_per_row = 20)
+  progress_stage(progress, 2, 2)
+  size <- native(
+    ffi_layer_sizes,
+    network = network, vertices = vertices, depth = Inf, rows = rows,
+    threads = threads
+  )
+  vertex_frame(
+    network,
+    distance = sequence(rows, from = 0L), size = size,
+    vertices = rep.int(vertices, rows)
+  )
+}
+
+#' Closeness from distance layers
+#'
+#' The sum of 1 / distance from a vertex to each other vertex, which is high for
+#' those who can reach everyone quickly. A vertex that cannot be reached adds
+#' nothing, so the graph need not be connected. It is the measure that
+#' [igraph::harmonic_centrality()] gives on a graph without weights.
+#'
+#' Distances are counted in hops, so weights are ignored.
+#'
+#' @inheritParams firebreak-arguments
+#' @return A data frame with `vertex`, `name` and `score`.
+#' @references
+#' Benning (2022), sections 3.1 and 3.2.4.
+#' @family centralities
+#' @export
+#' @examples
+#' scores <- layered_closeness(aids_network())
+#' head(scores[order(-scores$score), ])
+layered_closeness <- function(graph, mode = c("out", "in", "all"),
+                              threads = NULL) {
+  network <- as_network(graph, weights = NA, mode)
+  reach <- vertex_reach(network, threads = threads)
+  vertex_frame(network, score = reach$closeness)
+}
+
+# The `closeness`, `members` and number of `layers` within `depth` hops of each
+# of `vertices`.
+vertex_reach <- function(network, vertices = seq_len(network$n), depth = Inf,
+                         among = NULL, threads = NULL) {
+  native(
+    ffi_reach,
+    network = network, vertices = vertices, depth = depth, among = among,
+    threads = threads
+  )
+}

@@ -1,0 +1,40 @@
+// What the two ways of following shortest paths have in common, and the slower
+// and surer of them. Vertices here are positions in a layout.
+
+#ifndef FIREBREAK_CENTRALITY_PATHS_H
+#define FIREBREAK_CENTRALITY_PATHS_H
+
+#include "centrality/betweenness.h"
+#include "centrality/layout.h"
+
+// Each vertex s sends sends[s] * receives[t] to each other vertex t.
+typedef struct {
+  fb_layout layout;
+  const double* sends;
+  const double* receives;
+  fb_split split;
+} fb_traffic;
+
+// The traffic that has passed through each vertex, and the vertices with any.
+typedef struct {
+  double* load;
+  int32_t* loaded;  // room for one more than the vertices
+  int32_t count;
+} fb_tally;
+
+static inline void fb_tally_add(fb_tally* tally, int32_t v, double load) {
+  tally->loaded[tally->count] = v;
+  tally->count += (tally->load[v] == 0) & (load > 0);
+  tally->load[v] += load;
+}
+
+typedef struct fb_path_search fb_path_search;
+
+// The caller tests the arena.
+fb_path_search* fb_path_search_new(fb_arena* arena, const fb_traffic* traffic);
+
+// Tallies the traffic from one source, however many paths there are.
+fb_status fb_path_search_from(const fb_context* context, fb_path_search* search,
+                              int32_t source, fb_tally* tally);
+
+#endif
