@@ -56,9 +56,12 @@ effective conductance centrality and general degree. Equation 8.
 }
 \seealso{
 Other centralities:
+\code{\link[=conductance_centrality]{conductance_centrality()}},
 \code{\link[=k_degree]{k_degree()}},
 \code{\link[=layered_betweenness]{layered_betweenness()}},
 \code{\link[=layered_closeness]{layered_closeness()}},
-\code{\link[=percolation_centrality]{percolation_centrality()}}
+\code{\link[=percolation_centrality]{percolation_centrality()}},
+\code{\link[=plot.firebreak_shells]{plot.firebreak_shells()}},
+\code{\link[=shell_centrality]{shell_centrality()}}
 }
 \concept{centralities}

@@ -83,9 +83,12 @@ Benning (2022), sections 3.1 and 3.2.
 }
 \seealso{
 Other centralities:
+\code{\link[=conductance_centrality]{conductance_centrality()}},
 \code{\link[=general_degree]{general_degree()}},
 \code{\link[=layered_betweenness]{layered_betweenness()}},
 \code{\link[=layered_closeness]{layered_closeness()}},
-\code{\link[=percolation_centrality]{percolation_centrality()}}
+\code{\link[=percolation_centrality]{percolation_centrality()}},
+\code{\link[=plot.firebreak_shells]{plot.firebreak_shells()}},
+\code{\link[=shell_centrality]{shell_centrality()}}
 }
 \concept{centralities}

@@ -56,9 +56,12 @@ quantifying graph-theoretic impact of nodes during percolation in networks.
 }
 \seealso{
 Other centralities:
+\code{\link[=conductance_centrality]{conductance_centrality()}},
 \code{\link[=general_degree]{general_degree()}},
 \code{\link[=k_degree]{k_degree()}},
 \code{\link[=layered_betweenness]{layered_betweenness()}},
-\code{\link[=layered_closeness]{layered_closeness()}}
+\code{\link[=layered_closeness]{layered_closeness()}},
+\code{\link[=plot.firebreak_shells]{plot.firebreak_shells()}},
+\code{\link[=shell_centrality]{shell_centrality()}}
 }
 \concept{centralities}

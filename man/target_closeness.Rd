@@ -25,4 +25,8 @@ the outbreak, and count paths in hops.
 target_closeness()
 target_betweenness(split = "equal")
 }
+\seealso{
+Other strategies:
+\code{\link[=target_shell]{target_shell()}}
+}
 \concept{strategies}

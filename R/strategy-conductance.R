@@ -1,0 +1,41 @@
+#' Vaccinate by shell or conductance centrality
+#'
+#' `target_shell()` ranks people by [shell_centrality()], which needs only the
+#' contacts within `order` hops of each. `target_conductance()` ranks them by
+#' [conductance_centrality()], which needs the whole network. Both use the
+#' strengths of ties, follow directed edges forwards, and rank once, before the
+#' outbreak.
+#'
+#' @inheritParams general_degree
+#' @return A strategy.
+#' @family strategies
+#' @export
+#' @examples
+#' target_shell(order = 2)
+#' target_conductance()
+target_shell <- function(order = 3) {
+  order <- check_hops(order)
+  new_strategy(
+    "shell",
+    order = order, label = strategy_label("shell", order = order)
+  )
+}
+
+#' @rdname target_shell
+#' @export
+target_conductance <- function() {
+  new_strategy("conductance")
+}
+
+#' @export
+strategy_scores.target_shell <- function(strategy, setting) {
+  shell_centrality(
+    setting$network, strategy$order,
+    threads = setting$threads
+  )$score
+}
+
+#' @export
+strategy_scores.target_conductance <- function(strategy, setting) {
+  conductance_centrality(setting$network, threads = setting$threads)$score
+}

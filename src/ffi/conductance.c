@@ -1,0 +1,15 @@
+#include "modulus/conductance.h"
+
+#include "ffi/ffi.h"
+
+SEXP ffi_conductance_centrality(fb_context* context, SEXP args) {
+  const fb_graph graph = ffi_graph(context, ffi_field(args, "network"));
+  const fb_conductance_type type =
+      ffi_flag(args, "current_flow") ? FB_CURRENT_FLOW : FB_CONDUCTANCE_SUM;
+
+  SEXP score = PROTECT(Rf_allocVector(REALSXP, graph.n));
+  ffi_check(context,
+            fb_conductance_centrality(context, &graph, type, REAL(score)));
+  UNPROTECT(1);
+  return score;
+}

@@ -1,0 +1,118 @@
+// Wiring a ball as a circuit, and choosing how to solve it.
+//
+// Elimination suits small, thin or badly scaled circuits, and descent suits
+// well-knit ones, where elimination fills in. Nothing cheap tells them apart,
+// so they take turns with a growing allowance, which costs at most a constant
+// times the better of the two.
+
+#include "modulus/circuit.h"
+
+#include <math.h>
+
+// Proven, and pessimistic by several orders of magnitude.
+static const double RELATIVE_ERROR = 1e-11;
+
+enum { SMALL = 48, FIRST_PASSES = 100, GROWTH = 8 };
+
+static fb_wiring new_wiring(fb_arena* arena, const fb_graph* graph) {
+  const size_t wires = (size_t)fb_arc_count(graph) + 1;
+  fb_wiring wiring;
+  wiring.start = FB_NEW(arena, int32_t, (size_t)graph->n + 2);
+  wiring.head = FB_NEW(arena, int32_t, wires);
+  wiring.weight = FB_NEW(arena, double, wires);
+  return wiring;
+}
+
+fb_circuit fb_circuit_new(fb_arena* arena, const fb_graph* graph) {
+  fb_circuit circuit = {.directed = graph->directed};
+  circuit.wires = new_wiring(arena, graph);
+  if (graph->directed) circuit.open = new_wiring(arena, graph);
+  circuit.factor = fb_factor_new(arena, graph->n + 1);
+  circuit.by_junction =
+      FB_NEW(arena, double, FB_CIRCUIT_VECTORS*((size_t)graph->n + 1));
+  return circuit;
+}
+
+// Lists the wires from member i to the members from `lowest` on, then one for
+// all its arcs out of the ball. Returns the strength of that one.
+FB_INLINE double wire_member(fb_wiring* wires, const fb_egonet* ball, int32_t i,
+                             int32_t lowest, bool weighted) {
+  const fb_graph g = *ball->graph;
+  const int32_t* restrict place = ball->place;
+  int32_t* restrict head = wires->head;
+  double* restrict weight = wires->weight;
+  const int32_t size = ball->size;
+  const int32_t end = g.start[ball->member[i] + 1];
+  int32_t count = wires->start[i];
+  int32_t leaving = 0;
+  double outflow = 0;
+  for (int32_t arc = g.start[ball->member[i]]; arc < end; ++arc) {
+    const int32_t to = place[g.head[arc]];
+    head[count] = to;
+    weight[count] = weighted ? g.weight[arc] : 1;
+    count += (uint32_t)(to - lowest) < (uint32_t)(size - lowest);
+    leaving += to >= size;
+    if (weighted) outflow += g.weight[arc] * (to >= size);
+  }
+  head[count] = size;
+  weight[count] = weighted ? outflow : leaving;
+  wires->start[i + 1] = count + (leaving > 0);
+  return weight[count];
+}
+
+static double weakest_wire(const fb_circuit* circuit) {
+  const fb_wiring* wires = &circuit->wires;
+  double weakest = INFINITY;
+  for (int32_t e = 0; e < wires->start[circuit->n]; ++e) {
+    weakest = wires->weight[e] < weakest ? wires->weight[e] : weakest;
+  }
+  return weakest;
+}
+
+bool fb_circuit_wire(fb_circuit* circuit, const fb_egonet* ball) {
+  const bool weighted = ball->graph->weight != NULL;
+  fb_wiring* wires = &circuit->wires;
+  double outflow = 0;
+  for (int32_t i = 0; i < ball->size; ++i) {
+    // An undirected tie is listed once, and no walk gains by going home.
+    const int32_t lowest = circuit->directed ? 1 : i + 1;
+    outflow += weighted ? wire_member(wires, ball, i, lowest, true)
+                        : wire_member(wires, ball, i, lowest, false);
+  }
+  circuit->n = ball->size + 1;
+  wires->start[circuit->n] = wires->start[ball->size];
+  circuit->weakest = weighted ? weakest_wire(circuit) : 1;
+  circuit->longest = circuit->directed ? ball->size : ball->radius + 1;
+  return outflow > 0;
+}
+
+// Stray current s leaves the energy too high by at most 2 s, because potentials
+// lie within [0, 1], and by at most s^2 times the resistance of a path that
+// could carry it to a terminal. Either bound will do.
+double fb_circuit_tolerance(const fb_circuit* circuit, double energy) {
+  const double error = RELATIVE_ERROR * energy;
+  return fmax(error / 2,
+              sqrt(error) * sqrt(circuit->weakest / circuit->longest));
+}
+
+fb_status fb_circuit_conductance(const fb_context* context, fb_circuit* circuit,
+                                 double* conductance) {
+  const double wires = circuit->wires.start[circuit->n];
+  const bool is_thin = circuit->n <= SMALL || wires <= 2.5 * circuit->n;
+  double allowance = FIRST_PASSES * (wires + 4.0 * circuit->n);
+  if (circuit->directed) allowance *= GROWTH;
+
+  *conductance = NAN;
+  if (is_thin) {
+    FB_TRY(fb_circuit_eliminate(context, circuit, allowance, conductance));
+  }
+  for (bool resume = false; isnan(*conductance); resume = true) {
+    FB_TRY(fb_check_in(context));
+    FB_TRY(
+        fb_circuit_descend(context, circuit, allowance, resume, conductance));
+    if (!isnan(*conductance)) break;
+    allowance *= GROWTH;
+    FB_TRY(fb_circuit_eliminate(context, circuit, allowance, conductance));
+  }
+  return FB_OK;
+}

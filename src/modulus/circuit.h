@@ -1,0 +1,65 @@
+// The 2-modulus of the walks from an ego to the outside of its ball. It is the
+// effective conductance of a circuit in which the ego is held at potential 1
+// and the outside at 0: the least sum over wires of strength * drop^2. On a
+// directed graph the wires are diodes, and only a forward drop counts.
+
+#ifndef FIREBREAK_MODULUS_CIRCUIT_H
+#define FIREBREAK_MODULUS_CIRCUIT_H
+
+#include "centrality/egonet.h"
+#include "modulus/laplacian.h"
+
+// Wires that can be rewritten: an fb_graph that lists each tie once.
+typedef struct {
+  int32_t* start;
+  int32_t* head;
+  double* weight;
+} fb_wiring;
+
+// Junction i is the ball's member i, and junction n - 1 is all the outside.
+typedef struct {
+  int32_t n;
+  bool directed;
+  double weakest;   // no wire has less strength
+  int32_t longest;  // no current has to cross more wires
+  fb_wiring wires;
+  fb_wiring open;  // the diodes that are taken to conduct
+  fb_factor factor;
+  fb_vector drops;
+  double* by_junction;  // FB_CIRCUIT_VECTORS arrays of n
+} fb_circuit;
+
+enum { FB_CIRCUIT_VECTORS = 7 };
+
+// Room for any ball of the graph. The caller tests the arena.
+fb_circuit fb_circuit_new(fb_arena* arena, const fb_graph* graph);
+
+// False if no arc leaves the ball.
+bool fb_circuit_wire(fb_circuit* circuit, const fb_egonet* ball);
+
+fb_status fb_circuit_conductance(const fb_context* context, fb_circuit* circuit,
+                                 double* conductance);
+
+static inline fb_graph fb_circuit_graph(const fb_circuit* circuit,
+                                        const fb_wiring* wiring) {
+  return (fb_graph){circuit->n, wiring->start, wiring->head, wiring->weight,
+                    circuit->directed};
+}
+
+// The most current that may go astray, summed over the junctions, at potentials
+// whose energy is to be taken as the conductance.
+double fb_circuit_tolerance(const fb_circuit* circuit, double energy);
+
+// The two methods. Each gives up once it has done about `allowance` units of
+// work, as fb_factorise() counts them, and then leaves `conductance` alone.
+
+// circuit-descent.c. With `resume`, goes on from where it gave up.
+fb_status fb_circuit_descend(const fb_context* context, fb_circuit* circuit,
+                             double allowance, bool resume,
+                             double* conductance);
+
+// circuit-elimination.c
+fb_status fb_circuit_eliminate(const fb_context* context, fb_circuit* circuit,
+                               double allowance, double* conductance);
+
+#endif

@@ -1,0 +1,106 @@
+// Effective conductance centrality (Shakeri 2017, equations 4.1 and 4.4). An
+// undirected component takes one factorisation, which conductance-sweep.c turns
+// into scores. Diodes do not superpose, so a directed graph takes one circuit
+// for each pair of vertices that a walk joins.
+
+#include "modulus/conductance.h"
+
+#include <math.h>
+
+#include "modulus/circuit.h"
+
+typedef struct {
+  const fb_graph* graph;
+  fb_conductance_type type;
+  double* score;
+} task;
+
+typedef struct {
+  fb_egonet reach;  // all that one vertex can reach
+  fb_egonet ball;   // the same without passing a target
+  fb_circuit circuit;
+} workspace;
+
+static void* new_workspace(fb_context* worker, void* data) {
+  const fb_graph* graph = ((const task*)data)->graph;
+  workspace* w = FB_NEW(worker->arena, workspace, 1);
+  if (w == NULL) return NULL;
+  w->reach = fb_egonet_new(worker->arena, graph);
+  if (graph->directed) w->ball = fb_egonet_new(worker->arena, graph);
+  w->circuit = fb_circuit_new(worker->arena, graph);
+  return w;
+}
+
+static fb_status score_source(fb_context* worker, void* data, void* scratch,
+                              int64_t item) {
+  const task* t = data;
+  workspace* w = scratch;
+  const int32_t source = (int32_t)item;
+  fb_egonet_centre(&w->reach, source);
+  fb_egonet_grow_to(&w->reach, INT32_MAX);
+
+  double sum = 0;
+  for (int32_t i = 1; i < w->reach.size; ++i) {
+    FB_TRY(fb_check_in(worker));
+    // With the target barred, it is all the outside that arcs lead to.
+    fb_egonet_centre(&w->ball, source);
+    fb_egonet_bar(&w->ball, w->reach.member[i]);
+    fb_egonet_grow_to(&w->ball, INT32_MAX);
+    fb_circuit_wire(&w->circuit, &w->ball);
+    double conductance = 0;
+    FB_TRY(fb_circuit_conductance(worker, &w->circuit, &conductance));
+    sum += t->type == FB_CURRENT_FLOW ? 1 / conductance : conductance;
+  }
+  t->score[source] = t->type == FB_CURRENT_FLOW && sum > 0 ? 1 / sum : sum;
+  return FB_OK;
+}
+
+static fb_status score_component(const fb_context* context, const task* t,
+                                 workspace* w, int32_t root) {
+  fb_egonet_centre(&w->reach, root);
+  fb_egonet_grow_to(&w->reach, INT32_MAX);
+  fb_circuit_wire(&w->circuit, &w->reach);
+  fb_graph wires = fb_circuit_graph(&w->circuit, &w->circuit.wires);
+  --wires.n;  // a component has no outside
+
+  fb_factor* factor = &w->circuit.factor;
+  double* by_column = w->circuit.by_junction;
+  double allowance = INFINITY;
+  FB_TRY(fb_factorise(context, &wires, &allowance, factor));
+  FB_TRY(fb_conductance_sweep(context, factor, t->type, by_column));
+  for (int32_t i = 0; i < wires.n; ++i) {
+    t->score[w->reach.member[i]] = by_column[factor->position[i]];
+  }
+  return FB_OK;
+}
+
+static fb_status score_components(const fb_context* context, task* t) {
+  const fb_graph* graph = t->graph;
+  fb_context own = *context;
+  workspace* w = new_workspace(&own, t);
+  bool* scored = FB_NEW(context->arena, bool, graph->n);
+  if (w == NULL || scored == NULL) return FB_NO_MEMORY;
+  for (int32_t v = 0; v < graph->n; ++v) {
+    if (fb_degree(graph, v) == 0) {
+      t->score[v] = 0;
+    } else if (!scored[v]) {
+      FB_TRY(score_component(context, t, w, v));
+      for (int32_t i = 0; i < w->reach.size; ++i) {
+        scored[w->reach.member[i]] = true;
+      }
+    }
+  }
+  return FB_OK;
+}
+
+fb_status fb_conductance_centrality(const fb_context* context,
+                                    const fb_graph* graph,
+                                    fb_conductance_type type, double* score) {
+  task t = {.graph = graph, .type = type};
+  t.score = score;
+  if (!graph->directed) return score_components(context, &t);
+  return fb_parallel_for(context, &(fb_loop){.size = graph->n,
+                                             .data = &t,
+                                             .setup = new_workspace,
+                                             .work = score_source});
+}
