@@ -7,7 +7,7 @@ demo: needs-demo install
 	$(R) Rscript inst/scripts/demo.R build/demo.png
 
 test: needs-test install
-	$(R) Rscript tools/test.R $(FILTER)
+	$(R) Rscript tools/test.R '$(FILTER)'
 
 bench: needs-test install
 	for script in $(or $(BENCH),inst/bench/bench-*.R); do \

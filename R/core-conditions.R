@@ -1,10 +1,11 @@
 # `message` is a cli template, so users' text goes in as `{values}` only. It
 # sees the caller's variables, and any more that are named in `...`.
-abort <- function(message, ...) {
+abort <- function(message, ..., .parent = NULL) {
   values <- list2env(list(...), parent = parent.frame())
   cli::cli_abort(
     message,
-    class = "firebreak_error", call = public_call(), .envir = values
+    class = "firebreak_error", call = public_call(), parent = .parent,
+    .envir = values
   )
 }
 

@@ -5,23 +5,23 @@
 # * strategy_picker() if it needs its own picker in src/epidemic/.
 #
 # `per_budget` makes the ranking be asked for afresh for each number of doses.
-new_strategy <- function(kind, ..., label = kind, per_budget = FALSE) {
+new_strategy <- function(.kind, ..., label = .kind, per_budget = FALSE) {
   structure(
     list(version = 1L, label = label, per_budget = per_budget, ...),
-    class = c(paste0("target_", kind), "firebreak_strategy")
+    class = c(paste0("target_", .kind), "firebreak_strategy")
   )
 }
 
-# "degree", or "degree (k = 2)" when settings differ from the caller's defaults.
-strategy_label <- function(kind, ...) {
+# "degree", or "degree (k = 2)" when settings differ from the defaults.
+strategy_label <- function(.kind, ...) {
   settings <- list(...)
-  defaults <- lapply(formals(rlang::caller_fn())[names(settings)], eval)
-  usual <- mapply(function(x, default) x == default[[1]], settings, defaults)
+  defaults <- formals(paste0("target_", .kind))[names(settings)]
+  usual <- mapply(function(x, usual) x == eval(usual)[[1]], settings, defaults)
   if (all(usual)) {
-    return(kind)
+    return(.kind)
   }
   changed <- paste(names(settings), "=", settings)[!usual]
-  paste0(kind, " (", paste(changed, collapse = ", "), ")")
+  paste0(.kind, " (", paste(changed, collapse = ", "), ")")
 }
 
 # One score per vertex, highest first. `setting` has
@@ -45,6 +45,7 @@ strategy_picker.firebreak_strategy <- function(strategy, setting) {
 }
 
 ranked_picker <- function(score) {
+  score <- as.double(score)
   rounded <- signif(score, 10)
   order <- order(rounded, decreasing = TRUE, method = "radix")
   list(

@@ -1,9 +1,10 @@
 # Runs the tests against the installed build, and ends with the counts.
 filter <- commandArgs(trailingOnly = TRUE)
 Sys.setenv(NOT_CRAN = "true")
+options(cli.progress_show_after = Inf)
 results <- as.data.frame(testthat::test_dir(
   "tests/testthat",
-  filter = if (length(filter) > 0) filter[[1]],
+  filter = if (any(nzchar(filter))) filter[[1]],
   package = "firebreak", load_package = "installed",
   reporter = "summary", stop_on_failure = FALSE
 ))

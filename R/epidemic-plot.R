@@ -1,0 +1,68 @@
+#' Plot epidemic curves
+#'
+#' Draws the mean count of each state over the runs, with a band that holds the
+#' central share of them.
+#'
+#' @param object,x Curves from `simulate_epidemic(record = "curves")` or
+#'   [mean_field()].
+#' @param level The share of runs that the band holds at each time.
+#' @param mean_field A result of [mean_field()], to overlay as dashed lines.
+#' @param ... Not used.
+#' @return A ggplot.
+#' @importFrom ggplot2 autoplot
+#' @export
+#' @examples
+#' curves <- simulate_epidemic(
+#'   igraph::make_graph("Zachary"), model_sir(0.2, 0.1),
+#'   runs = 200, initial = 2, record = "curves", times = 0:40, seed = 1
+#' )
+#' plot(curves)
+autoplot.firebreak_curves <- function(object, level = 0.9, mean_field = NULL,
+                                      ...) {
+  check_no_dots(...)
+  level <- check_number(level, min = 0, max = 1)
+  plot <- ggplot2::ggplot(
+    curve_bands(object, level),
+    ggplot2::aes(.data$time, .data$count, colour = .data$state)
+  )
+  caption <- character()
+  runs <- length(unique(object[["run"]]))
+  if (runs > 1) {
+    plot <- plot + ggplot2::geom_ribbon(
+      ggplot2::aes(ymin = .data$low, ymax = .data$high, fill = .data$state),
+      colour = NA, alpha = 0.2, show.legend = FALSE
+    )
+    caption <- paste0(
+      "Mean of ", runs, " runs, with the central ", 100 * level, "% shaded."
+    )
+  }
+  if (!is.null(mean_field)) {
+    plot <- plot + ggplot2::geom_line(
+      data = curve_bands(mean_field, level), linetype = "dashed"
+    )
+    caption <- c(caption, "The mean field is dashed.")
+  }
+  plot + ggplot2::geom_line(linewidth = 0.8) + ggplot2::labs(
+    x = "Time", y = "People", colour = "State",
+    caption = if (length(caption) > 0) paste(caption, collapse = " ")
+  )
+}
+
+#' @rdname autoplot.firebreak_curves
+#' @export
+plot.firebreak_curves <- function(x, ...) {
+  autoplot(x, ...)
+}
+
+curve_bands <- function(curves, level, arg = rlang::caller_arg(curves)) {
+  check_columns(curves, c("time", "state", "count"), arg)
+  groups <- group_rows(curves, c("time", "state"))
+  bands <- vapply(groups, function(rows) {
+    count <- curves$count[rows]
+    c(mean(count), stats::quantile(count, (1 + c(-level, level)) / 2))
+  }, numeric(3))
+  new_frame(c(
+    first_rows(curves, groups, c("time", "state")),
+    list(count = bands[1, ], low = bands[2, ], high = bands[3, ])
+  ))
+}

@@ -1,0 +1,33 @@
+#' SIR in discrete steps
+#'
+#' The model of Benning (2022, chapter 4), in which a case lasts a fixed number
+#' of steps. A step is infection, then recovery, then vaccination.
+#'
+#' A vertex infected in step `t` transmits in steps `t + 1` to `t + duration`,
+#' and is in state R from time `t + duration`. First cases count as infected in
+#' step 0. Read literally, the thesis gives them one infectious step fewer than
+#' everyone else; here all have the same.
+#'
+#' @param probability The chance of transmission along an edge in one step, or
+#'   one for each receiving vertex. An edge of strength `w` transmits with
+#'   chance `1 - (1 - probability)^w`.
+#' @param duration The number of infectious steps, or one for each vertex.
+#' @return A model for [simulate_epidemic()] and [compare_strategies()].
+#' @references
+#' Benning (2022). *Vaccination strategies based on graph centrality*. Thesis,
+#' University of Bergen.
+#' @family models
+#' @export
+#' @examples
+#' model <- model_discrete_sir(probability = 0.1, duration = 4)
+#' simulate_epidemic(igraph::make_graph("Zachary"), model, runs = 3, seed = 1)
+model_discrete_sir <- function(probability, duration) {
+  new_model(
+    "discrete", "SIR", c("S", "I", "R"), "I",
+    probability = check_rate(probability, max = 1),
+    duration = check_rate(
+      duration,
+      min = 1, max = .Machine$integer.max, whole = TRUE
+    )
+  )
+}

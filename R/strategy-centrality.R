@@ -1,0 +1,82 @@
+#' Vaccinate the best connected first
+#'
+#' Each of these ranks vertices once, highest first. Scores that agree to ten
+#' significant digits tie, and ties break at random in each run. On a directed
+#' graph a vertex is ranked by those it can infect.
+#'
+#' * `target_degree()` ranks by [k_degree()]: the vertices within `k` hops,
+#'   itself included, whatever the weights.
+#' * `target_strength()` ranks by the total strength of its ties.
+#' * `target_eigenvector()` ranks by eigenvector centrality, with strengths.
+#' * `target_general_degree()` ranks by [general_degree()].
+#'
+#' @param k The number of hops.
+#' @param live Whether to count afresh at each round of a campaign, on the
+#'   network without the immune: the recovered and the vaccinated.
+#' @inheritParams general_degree
+#' @inherit target_none return
+#' @family strategies
+#' @export
+#' @examples
+#' graph <- aids_network()
+#' vaccination_plan(graph, target_degree(k = 2), doses = 3)
+#' vaccination_plan(graph, target_strength(), doses = 3)
+#' vaccination_plan(graph, target_eigenvector(), doses = 3)
+#' vaccination_plan(graph, target_general_degree(order = 2), doses = 3)
+target_degree <- function(k = 1, live = FALSE) {
+  k <- check_hops(k)
+  live <- check_flag(live)
+  label <- strategy_label("degree", k = k, live = live)
+  new_strategy("degree", k = k, live = live, label = label)
+}
+
+#' @rdname target_degree
+#' @export
+target_strength <- function() {
+  new_strategy("strength")
+}
+
+#' @rdname target_degree
+#' @export
+target_eigenvector <- function() {
+  new_strategy("eigenvector")
+}
+
+#' @rdname target_degree
+#' @export
+target_general_degree <- function(order = 3) {
+  order <- check_hops(order)
+  label <- strategy_label("general_degree", order = order)
+  new_strategy("general_degree", order = order, label = label)
+}
+
+#' @export
+strategy_picker.target_degree <- function(strategy, setting) {
+  score <- k_degree_scores(strategy, setting)
+  if (strategy$live) {
+    list(kind = "live_degree", k = strategy$k, score = score)
+  } else {
+    ranked_picker(score)
+  }
+}
+
+k_degree_scores <- function(strategy, setting) {
+  sizes <- k_degree(setting$network, strategy$k, threads = setting$threads)
+  as.double(sizes$score)
+}
+
+#' @export
+strategy_scores.target_strength <- function(strategy, setting) {
+  network_strength(setting$network)
+}
+
+#' @export
+strategy_scores.target_eigenvector <- function(strategy, setting) {
+  perron_vector(setting$network)
+}
+
+#' @export
+strategy_scores.target_general_degree <- function(strategy, setting) {
+  network <- setting$network
+  general_degree(network, strategy$order, threads = setting$threads)$score
+}

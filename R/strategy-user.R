@@ -1,0 +1,93 @@
+#' Strategies of your own
+#'
+#' `target_score()` ranks by scores that you supply, highest first.
+#' `target_custom()` asks your function before the outbreak, if there are doses
+#' to give then, and at each round of a campaign.
+#'
+#' R code cannot run on other threads, so `target_custom()` uses one, in your
+#' own R process even if a future plan is set. R's generator is seeded for each
+#' run, so a function that draws random numbers gives repeatable results.
+#'
+#' @param score One number per vertex (matched by name if it has names), a
+#'   per-vertex data frame with a `score` column, or a `function(graph)` that
+#'   returns either. The function is called once for each graph.
+#' @param fun A `function(graph, state, time)`, where `graph` is the contact
+#'   layer as an igraph object and `state` is a character vector with every
+#'   vertex's state. It returns scores as for `score`. It may instead return
+#'   names or a vertex sequence, best first, and then nobody else is vaccinated.
+#'   Vertices that cannot take a dose are passed over.
+#' @inherit target_none return
+#' @family strategies
+#' @export
+#' @examples
+#' graph <- aids_network()
+#' page_rank <- target_score(function(graph) igraph::page_rank(graph)$vector)
+#' vaccination_plan(graph, page_rank, doses = 3)
+#'
+#' # Ring vaccination: only the neighbours of current cases
+#' ring <- target_custom(function(graph, state, time) {
+#'   igraph::V(graph)[.nei(which(state == "I"))]
+#' })
+#' simulate_epidemic(
+#'   graph, model_sir(0.3, 0.1),
+#'   runs = 3, vaccination = vaccinate(ring, rate = 0.05), seed = 1
+#' )
+target_score <- function(score) {
+  if (!is.numeric(score) && !is.logical(score) && !is.data.frame(score) &&
+        !is.function(score)) {
+    abort("{.arg score} must be numbers, a data frame or a function, not
+           {describe(score)}.")
+  }
+  new_strategy("score", score = score)
+}
+
+#' @rdname target_score
+#' @export
+target_custom <- function(fun) {
+  arguments <- if (is.function(fun)) names(formals(args(fun)))
+  if (length(arguments) < 3 && !"..." %in% arguments) {
+    abort("{.arg fun} must be a {.code function(graph, state, time)}.")
+  }
+  new_strategy("custom", fun = fun)
+}
+
+#' @export
+strategy_scores.target_score <- function(strategy, setting) {
+  score <- strategy$score
+  if (is.function(score)) {
+    score <- with_seed(setting$seed, blame_user(
+      score(setting_igraph(setting)), "target_score"
+    ))
+  }
+  as_vertex_values(score, setting$network)
+}
+
+#' @export
+strategy_picker.target_custom <- function(strategy, setting) {
+  list(kind = "custom", fun = strategy$fun, graph = setting_igraph(setting))
+}
+
+# What C calls at each round. NA marks those who are not to be vaccinated.
+custom_asker <- function(study) {
+  picker <- study$picker
+  network <- study$layers[[1]]
+  function(round) {
+    if (round$is_first) seed_generator(study$seed, round$run)
+    state <- study$model$states[round$state]
+    answer <- blame_user(
+      picker$fun(picker$graph, state, round$time), "target_custom"
+    )
+    if (is.character(answer) || inherits(answer, "igraph.vs")) {
+      chosen <- as_vertices(unique(answer), network, "fun()")
+      replace(rep(NA_real_, network$n), chosen, rev(seq_along(chosen)))
+    } else {
+      signif(as_vertex_values(answer, network, arg = "fun()"), 10)
+    }
+  }
+}
+
+blame_user <- function(code, strategy) {
+  withCallingHandlers(code, error = function(error) {
+    abort("The function given to {.fn {strategy}} failed.", .parent = error)
+  })
+}

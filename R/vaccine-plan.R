@@ -1,0 +1,44 @@
+#' Whom to vaccinate
+#'
+#' Lists the vertices that a strategy would vaccinate before an outbreak, in
+#' order. They are those of the first run of [simulate_epidemic()] with the same
+#' seed and number of doses, so ties are broken at random.
+#'
+#' @inheritParams simulate_epidemic
+#' @inheritParams vaccinate
+#' @param doses The number of doses.
+#' @param model The model, for strategies that need one.
+#' @param start_at Known cases, or a list of them named by state. They get no
+#'   dose, and strategies that watch the outbreak see them.
+#' @param initial Without `start_at`, the number of random first cases that a
+#'   search against the model should expect.
+#' @return A data frame with `rank`, `vertex`, `name` and `score`, which is `NA`
+#'   for strategies that pick by chance.
+#' @seealso [compare_strategies()] to choose the strategy.
+#' @export
+#' @examples
+#' vaccination_plan(aids_network(), "general_degree", doses = 5)
+#' vaccination_plan(aids_network(), "degree", doses = 3, start_at = 16)
+vaccination_plan <- function(graph, strategy, doses, model = NULL,
+                             start_at = NULL, initial = 1, efficacy = 1,
+                             weights = NULL, seed = NULL, threads = NULL) {
+  strategy <- as_strategy(strategy)
+  layers <- as_layers(graph, weights)
+  network <- layers[[1]]
+  study <- new_study(
+    layers, model %||% model_sir(0, 0),
+    runs = 1, initial = if (network$n > 0) initial else 0, start_at = start_at,
+    until = 0, seed = as_seed(seed), vaccinated = TRUE
+  )
+  study$schedules <- new_schedules(network$n, new_dosing(efficacy = efficacy))
+  study$schedules$up_front <- check_count(doses, max = network$n)
+  setting <- new_setting(graph, model, study, threads)
+  study$picker <- prepare_picker(strategy, setting, study$schedules)
+
+  picks <- run_study(ffi_plan, study, threads)
+  if (isTRUE(study$picker$by_chance)) picks$score[] <- NA
+  new_frame(c(
+    list(rank = seq_along(picks$vertex)),
+    vertex_frame(network, score = picks$score, vertices = picks$vertex)
+  ))
+}

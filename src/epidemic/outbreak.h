@@ -1,0 +1,102 @@
+// The state of one run. A worker reuses it, and undoes only what the last run
+// touched, so an outbreak that dies at once costs next to nothing.
+
+#ifndef FIREBREAK_EPIDEMIC_OUTBREAK_H
+#define FIREBREAK_EPIDEMIC_OUTBREAK_H
+
+#include "epidemic/model.h"
+
+enum { FB_NOBODY = -1 };
+
+enum {
+  FB_TOUCHED = 1,
+  FB_WAS_INFECTED = 2,
+  FB_NO_DOSE = 4,  // has had one, or was chosen to start the outbreak
+};
+
+typedef struct {
+  double time;
+  int32_t vertex;
+  int32_t source;  // the inducing vertex, or FB_NOBODY
+  fb_state from;
+  fb_state to;
+} fb_change;
+
+typedef struct {
+  int32_t infected;
+  int32_t final_size;
+  int32_t peak;
+  int32_t doses;
+  double peak_time;
+  double last_change;
+  double last_clear;  // when the count of infected last fell to zero
+} fb_tally;
+
+typedef struct {
+  const fb_model* model;
+  fb_context* worker;
+  int64_t run;
+  fb_state* state;
+  uint8_t* marks;
+  int32_t* touched;  // every vertex with a mark
+  int32_t touched_count;
+  fb_tally tally;
+
+  // Optional: hears of each change after it is made.
+  void (*observe)(void* observer, const fb_change* change);
+  void* observer;
+} fb_outbreak;
+
+// Failure shows in the worker's arena.
+void fb_outbreak_init(fb_outbreak* outbreak, fb_context* worker,
+                      const fb_model* model);
+
+// Makes everybody susceptible again.
+void fb_outbreak_reset(fb_outbreak* outbreak, int64_t run);
+
+// Also reports an observer that has run out of memory.
+fb_status fb_outbreak_check_in(const fb_outbreak* outbreak);
+
+static inline void fb_outbreak_mark(fb_outbreak* outbreak, int32_t v,
+                                    uint8_t marks) {
+  outbreak->touched[outbreak->touched_count] = v;
+  outbreak->touched_count += outbreak->marks[v] == 0;
+  outbreak->marks[v] |= marks | FB_TOUCHED;
+}
+
+static inline void fb_outbreak_apply(fb_outbreak* outbreak,
+                                     const fb_change* change) {
+  const int32_t v = change->vertex;
+  const bool was = outbreak->model->infected[change->from];
+  const bool is = outbreak->model->infected[change->to];
+  fb_tally* tally = &outbreak->tally;
+  tally->final_size += is & !(outbreak->marks[v] & FB_WAS_INFECTED);
+  tally->infected += is - was;
+  tally->last_change = change->time;
+  if (tally->infected == 0 && was) tally->last_clear = change->time;
+
+  fb_outbreak_mark(outbreak, v, is * FB_WAS_INFECTED);
+  outbreak->state[v] = change->to;
+  if (outbreak->observe != NULL) outbreak->observe(outbreak->observer, change);
+}
+
+// Apart from fb_outbreak_apply(), because a step's changes count as one.
+static inline void fb_outbreak_note_peak(fb_outbreak* outbreak) {
+  fb_tally* tally = &outbreak->tally;
+  if (tally->infected > tally->peak) {
+    tally->peak = tally->infected;
+    tally->peak_time = tally->last_change;
+  }
+}
+
+// A change that no neighbour caused.
+static inline fb_change fb_change_to(const fb_outbreak* outbreak, double time,
+                                     int32_t v, fb_state to) {
+  return (fb_change){time, v, FB_NOBODY, outbreak->state[v], to};
+}
+
+static inline bool fb_can_take_dose(const fb_outbreak* outbreak, int32_t v) {
+  return (outbreak->state[v] | (outbreak->marks[v] & FB_NO_DOSE)) == 0;
+}
+
+#endif

@@ -1,0 +1,141 @@
+// Ranks by k-degree on the graph without the immune (Benning 2022: k-NH-iIMM).
+//
+// For k = 1, each removal lowers its neighbours' counts. For larger k, removals
+// can only lower a k-degree, so an old one is an upper bound: a round recounts
+// the leaders until all those at the top are up to date.
+
+#include <string.h>
+
+#include "core/union-find.h"
+#include "epidemic/lookout.h"
+#include "epidemic/picker.h"
+#include "epidemic/reach.h"
+
+typedef struct {
+  const fb_survey* survey;
+  const fb_outbreak* outbreak;
+  fb_lookout immune;
+  double* bound;
+  bool* is_exact;
+  fb_reach* reach;
+  int32_t* components;
+} picker;
+
+static void* create(const void* plan, const fb_outbreak* outbreak) {
+  fb_arena* arena = outbreak->worker->arena;
+  const int32_t n = outbreak->model->n;
+  picker* p = FB_NEW(arena, picker, 1);
+  if (p == NULL) return NULL;
+  *p = (picker){.survey = plan, .outbreak = outbreak};
+  p->immune = fb_lookout_new(outbreak, outbreak->model->immune);
+  p->bound = FB_NEW(arena, double, n);
+  p->is_exact = FB_NEW(arena, bool, n);
+  if (p->survey->k > 1) {
+    p->reach =
+        fb_reach_create(outbreak->worker, &p->survey->graph, p->immune.inside);
+    p->components = FB_NEW(arena, int32_t, n);
+  }
+  return p;
+}
+
+static void restore_bounds(picker* p) {
+  for (int32_t v = 0; v < p->survey->graph.n; ++v) {
+    p->bound[v] = p->survey->score[v];
+  }
+}
+
+static void begin(void* self) {
+  picker* p = self;
+  fb_lookout_reset(&p->immune);
+  restore_bounds(p);
+  memset(p->is_exact, true, (size_t)p->survey->graph.n);
+}
+
+static void adjust_neighbours(picker* p, const int32_t* vertices, int32_t count,
+                              double amount) {
+  const fb_graph* in = &p->survey->reversed;
+  for (int32_t i = 0; i < count; ++i) {
+    const int32_t v = vertices[i];
+    for (int32_t arc = in->start[v]; arc < in->start[v + 1]; ++arc) {
+      p->bound[in->head[arc]] += amount;
+    }
+  }
+}
+
+// When balls hold whole components, every removal makes every bound stale. The
+// component's size is then the bound that the leaders will meet.
+static void cap_by_component(picker* p) {
+  const fb_graph* graph = &p->survey->graph;
+  const bool* removed = p->immune.inside;
+  fb_sets_reset(p->components, graph->n);
+  for (int32_t v = 0; v < graph->n; ++v) {
+    if (removed[v]) continue;
+    for (int32_t arc = graph->start[v]; arc < graph->start[v + 1]; ++arc) {
+      const int32_t u = graph->head[arc];
+      if (u > v && !graph->directed) break;
+      if (!removed[u]) fb_sets_join(p->components, v, u);
+    }
+  }
+  for (int32_t v = 0; v < graph->n; ++v) {
+    const double size = -p->components[fb_sets_find(p->components, v)];
+    if (size < p->bound[v]) p->bound[v] = size;
+  }
+}
+
+static fb_status recount(picker* p, const fb_shortlist* leaders) {
+  int32_t sources[FB_REACH_SOURCES];
+  int32_t count = 0;
+  for (int32_t i = 0; i < leaders->size; ++i) {
+    const int32_t v = leaders->entries[i].vertex;
+    if (!p->is_exact[v]) sources[count++] = v;
+    p->is_exact[v] = true;
+    if (count == FB_REACH_SOURCES || (count > 0 && i + 1 == leaders->size)) {
+      FB_TRY(fb_reach_count(p->reach, p->survey->k, sources, count, p->bound));
+      count = 0;
+    }
+  }
+  return FB_OK;
+}
+
+static bool is_settled(const picker* p, const fb_shortlist* list) {
+  for (int32_t i = 0; i < list->size; ++i) {
+    if (!p->is_exact[list->entries[i].vertex]) return false;
+  }
+  return true;
+}
+
+static fb_status settle(picker* p, fb_shortlist* list) {
+  const int32_t wanted = list->wanted;
+  const int32_t n = p->survey->graph.n;
+  int64_t width = ((int64_t)wanted / FB_REACH_SOURCES + 1) * FB_REACH_SOURCES;
+  for (bool first = true;; first = false, width *= 2) {
+    fb_shortlist_open(list, width < n ? (int32_t)width : n);
+    fb_shortlist_best(list, p->outbreak, p->bound);
+    FB_TRY(recount(p, list));
+    fb_shortlist_open(list, wanted);
+    fb_shortlist_best(list, p->outbreak, p->bound);
+    if (is_settled(p, list)) return FB_OK;
+    if (first && list->entries[0].score > n / 8.0) cap_by_component(p);
+  }
+}
+
+static fb_status pick(void* self, fb_shortlist* list, fb_random* random) {
+  (void)random;
+  picker* p = self;
+  fb_lookout* immune = &p->immune;
+  fb_lookout_look(immune);
+  if (p->survey->k == 1) {
+    adjust_neighbours(p, immune->entered, immune->entered_count, -1);
+    adjust_neighbours(p, immune->left, immune->left_count, 1);
+    fb_shortlist_best(list, p->outbreak, p->bound);
+    return FB_OK;
+  }
+  // Immunity that wanes can raise a k-degree again.
+  if (immune->left_count > 0) restore_bounds(p);
+  if (immune->entered_count + immune->left_count > 0) {
+    memset(p->is_exact, false, (size_t)p->survey->graph.n);
+  }
+  return settle(p, list);
+}
+
+const fb_picker_type fb_live_degree_picker = {create, begin, pick, false};

@@ -1,0 +1,19 @@
+// Conversions that the epidemic entry points share.
+
+#ifndef FIREBREAK_FFI_EPIDEMIC_H
+#define FIREBREAK_FFI_EPIDEMIC_H
+
+#include "epidemic/simulate.h"
+#include "ffi/ffi.h"
+
+// From the results of bind_model() and as_layers().
+const fb_model* ffi_model(const fb_context* context, SEXP bound, SEXP layers);
+
+// From the result of strategy_picker(), and the first of the layers.
+fb_picker ffi_picker(const fb_context* context, SEXP spec, SEXP contact,
+                     const fb_model* model);
+
+// Its plan points to the R function to ask.
+extern const fb_picker_type ffi_custom_picker;
+
+#endif

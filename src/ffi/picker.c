@@ -1,0 +1,98 @@
+// Turns the result of strategy_picker() into the picker that its `kind` names.
+
+#include <string.h>
+
+#include "ffi/epidemic.h"
+
+typedef struct {
+  const fb_context* context;
+  SEXP spec;
+  SEXP contact;
+  const fb_model* model;
+} request;
+
+static fb_picker read_ranked(const request* r) {
+  fb_ranking* ranking = FFI_NEW(r->context, fb_ranking, 1);
+  ranking->order = ffi_ids(r->context, r->spec, "order");
+  ranking->tie_ends = ffi_ints(r->spec, "tie_ends");
+  ranking->score = ffi_doubles(r->spec, "score");
+  return (fb_picker){&fb_ranked_picker, ranking};
+}
+
+static fb_picker read_acquaintance(const request* r) {
+  fb_picker picker = {NULL, NULL};
+  ffi_check(r->context, fb_acquaintance_picker(r->context, r->model, &picker));
+  return picker;
+}
+
+// Hops ignore weights, so the model's own graph serves only if it has none.
+static const fb_survey* read_survey(const request* r) {
+  fb_survey* survey = FFI_NEW(r->context, fb_survey, 1);
+  *survey = (fb_survey){.graph = r->model->layers[0],
+                        .reversed = r->model->reversed[0],
+                        .score = ffi_doubles(r->spec, "score")};
+  if (ffi_length(r->spec, "k") > 0) survey->k = ffi_int(r->spec, "k");
+  fb_edges edges = ffi_edges(r->contact);
+  if (edges.weight != NULL) {
+    edges.weight = NULL;
+    ffi_check(r->context, fb_graph_build(r->context, &edges, &survey->graph));
+    ffi_check(r->context,
+              fb_graph_reverse(r->context, &survey->graph, &survey->reversed));
+  }
+  return survey;
+}
+
+static fb_picker read_live_degree(const request* r) {
+  return (fb_picker){&fb_live_degree_picker, read_survey(r)};
+}
+
+static fb_picker read_live_coreness(const request* r) {
+  return (fb_picker){&fb_live_coreness_picker, read_survey(r)};
+}
+
+static fb_picker read_percolation(const request* r) {
+  return (fb_picker){&fb_percolation_picker, read_survey(r)};
+}
+
+static fb_picker read_near_infected(const request* r) {
+  const char* discount = ffi_string(r->spec, "discount");
+  bool* discounted = FFI_NEW(r->context, bool, FB_MAX_STATES);
+  if (strcmp(discount, "immune") == 0) {
+    memcpy(discounted, r->model->immune, sizeof(r->model->immune));
+  } else if (strcmp(discount, "vaccinated") == 0) {
+    discounted[r->model->vaccinated] = true;
+  }
+  fb_picker picker = {NULL, NULL};
+  ffi_check(r->context, fb_near_infected_picker(
+                            r->context, read_survey(r), discounted,
+                            ffi_double(r->spec, "table_bytes"), &picker));
+  return picker;
+}
+
+static fb_picker read_custom(const request* r) {
+  SEXP* ask = FFI_NEW(r->context, SEXP, 1);
+  *ask = ffi_field(r->spec, "ask");
+  return (fb_picker){&ffi_custom_picker, ask};
+}
+
+static const struct {
+  const char* kind;
+  fb_picker (*read)(const request* r);
+} readers[] = {
+    {"ranked", read_ranked},           {"acquaintance", read_acquaintance},
+    {"live_degree", read_live_degree}, {"live_coreness", read_live_coreness},
+    {"percolation", read_percolation}, {"near_infected", read_near_infected},
+    {"custom", read_custom},
+};
+
+fb_picker ffi_picker(const fb_context* context, SEXP spec, SEXP contact,
+                     const fb_model* model) {
+  if (spec == R_NilValue) return (fb_picker){NULL, NULL};
+  const char* kind = ffi_string(spec, "kind");
+  for (size_t i = 0; i < sizeof(readers) / sizeof(readers[0]); ++i) {
+    if (strcmp(readers[i].kind, kind) == 0) {
+      return readers[i].read(&(request){context, spec, contact, model});
+    }
+  }
+  Rf_error("Internal error: there is no picker called `%s`.", kind);
+}

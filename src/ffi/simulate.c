@@ -1,0 +1,147 @@
+// One entry point for each kind of record. All take the result of new_study().
+
+#include <string.h>
+
+#include "ffi/epidemic.h"
+
+// The data frame of events, and the columns that it is made from.
+enum { BYTES_PER_EVENT = 64 };
+
+static fb_start read_start(const fb_context* context, SEXP start) {
+  return (fb_start){.vertex_count = (int32_t)ffi_length(start, "vertices"),
+                    .vertices = ffi_ids(context, start, "vertices"),
+                    .states = ffi_ids(context, start, "states"),
+                    .group_count = (int32_t)ffi_length(start, "counts"),
+                    .counts = ffi_ints(start, "counts"),
+                    .count_states = ffi_ids(context, start, "count_states")};
+}
+
+static const fb_schedule* read_schedules(const fb_context* context, SEXP list) {
+  const R_xlen_t count = ffi_length(list, "up_front");
+  fb_schedule* schedules = FFI_NEW(context, fb_schedule, count);
+  for (R_xlen_t i = 0; i < count; ++i) {
+    schedules[i] = (fb_schedule){.up_front = ffi_ints(list, "up_front")[i],
+                                 .per_round = ffi_doubles(list, "per_round")[i],
+                                 .start = ffi_double(list, "start"),
+                                 .supply = ffi_int(list, "supply"),
+                                 .efficacy = ffi_double(list, "efficacy")};
+  }
+  return schedules;
+}
+
+static fb_study read_study(const fb_context* context, SEXP args) {
+  SEXP study = ffi_field(args, "study");
+  SEXP bound = ffi_field(study, "model");
+  SEXP schedules = ffi_field(study, "schedules");
+  SEXP layers = ffi_field(study, "layers");
+  const fb_model* model = ffi_model(context, bound, layers);
+  const bool discrete = strcmp(ffi_string(bound, "time"), "discrete") == 0;
+  return (fb_study){
+      .model = model,
+      .engine = discrete ? &fb_discrete_engine : &fb_continuous_engine,
+      .start = read_start(context, ffi_field(study, "start")),
+      .picker = ffi_picker(context, ffi_field(study, "picker"),
+                           VECTOR_ELT(layers, 0), model),
+      .schedules = read_schedules(context, schedules),
+      .schedule_count = ffi_length(schedules, "up_front"),
+      .first_run = ffi_int(study, "first_run") - 1,
+      .runs = ffi_int(study, "runs"),
+      .until = ffi_double(study, "until"),
+      .seed = ffi_seed(study)};
+}
+
+SEXP ffi_record_summary(fb_context* context, SEXP args) {
+  const fb_study study = read_study(context, args);
+  const R_xlen_t rows = study.schedule_count * study.runs;
+  const char* names[] = {"final_size", "peak",  "peak_time",
+                         "duration",   "doses", ""};
+  SEXP columns = PROTECT(Rf_mkNamed(VECSXP, names));
+  fb_summaries summaries = {.final_size = ffi_new_ints(columns, 0, rows),
+                            .peak = ffi_new_ints(columns, 1, rows),
+                            .peak_time = ffi_new_doubles(columns, 2, rows),
+                            .duration = ffi_new_doubles(columns, 3, rows),
+                            .doses = ffi_new_ints(columns, 4, rows)};
+  ffi_check(context,
+            fb_simulate(context, &study, &fb_summary_recorder, &summaries));
+  UNPROTECT(1);
+  return columns;
+}
+
+SEXP ffi_record_curves(fb_context* context, SEXP args) {
+  const fb_study study = read_study(context, args);
+  fb_curves curves = {.times = ffi_doubles(args, "times"),
+                      .time_count = ffi_length(args, "times")};
+  SEXP count = PROTECT(Rf_allocVector(
+      INTSXP, study.runs * curves.time_count * study.model->state_count));
+  curves.count = INTEGER(count);
+  ffi_check(context, fb_simulate(context, &study, &fb_curve_recorder, &curves));
+  UNPROTECT(1);
+  return count;
+}
+
+static SEXP event_columns(const fb_events* events, int64_t runs) {
+  const R_xlen_t rows = (R_xlen_t)events->changes.count;
+  const char* names[] = {"run", "time", "vertex", "from", "to", "source", ""};
+  SEXP columns = PROTECT(Rf_mkNamed(VECSXP, names));
+  int32_t* run = ffi_new_ints(columns, 0, rows);
+  double* time = ffi_new_doubles(columns, 1, rows);
+  int32_t* vertex = ffi_new_ints(columns, 2, rows);
+  int32_t* from = ffi_new_ints(columns, 3, rows);
+  int32_t* to = ffi_new_ints(columns, 4, rows);
+  int32_t* source = ffi_new_ints(columns, 5, rows);
+
+  const fb_change* change = events->changes.data;
+  R_xlen_t row = 0;
+  for (int32_t i = 0; i < runs; ++i) {
+    for (int64_t j = 0; j < events->run_sizes[i]; ++j, ++row, ++change) {
+      run[row] = i + 1;
+      time[row] = change->time;
+      vertex[row] = change->vertex + 1;
+      from[row] = change->from + 1;
+      to[row] = change->to + 1;
+      source[row] =
+          change->source == FB_NOBODY ? NA_INTEGER : change->source + 1;
+    }
+  }
+  UNPROTECT(1);
+  return columns;
+}
+
+SEXP ffi_record_events(fb_context* context, SEXP args) {
+  const fb_study study = read_study(context, args);
+  fb_events events = {.arena = context->arena,
+                      .bytes_per_row = BYTES_PER_EVENT,
+                      .run_sizes = FFI_NEW(context, int64_t, study.runs)};
+  ffi_check(context, fb_simulate(context, &study, &fb_event_recorder, &events));
+  return event_columns(&events, study.runs);
+}
+
+SEXP ffi_record_vertices(fb_context* context, SEXP args) {
+  const fb_study study = read_study(context, args);
+  const int32_t n = study.model->n;
+  const char* names[] = {"runs", "total_time", ""};
+  SEXP columns = PROTECT(Rf_mkNamed(VECSXP, names));
+  fb_risks risks = {.runs = ffi_new_doubles(columns, 0, n),
+                    .total_time = ffi_new_doubles(columns, 1, n)};
+  for (int32_t v = 0; v < n; ++v) risks.runs[v] = risks.total_time[v] = 0;
+  ffi_check(context, fb_simulate(context, &study, &fb_vertex_recorder, &risks));
+  UNPROTECT(1);
+  return columns;
+}
+
+SEXP ffi_plan(fb_context* context, SEXP args) {
+  const fb_study study = read_study(context, args);
+  fb_shortlist list = {0};
+  ffi_check(context, fb_plan(context, &study, &list));
+
+  const char* names[] = {"vertex", "score", ""};
+  SEXP columns = PROTECT(Rf_mkNamed(VECSXP, names));
+  int32_t* vertex = ffi_new_ints(columns, 0, list.size);
+  double* score = ffi_new_doubles(columns, 1, list.size);
+  for (int32_t i = 0; i < list.size; ++i) {
+    vertex[i] = list.entries[i].vertex + 1;
+    score[i] = list.entries[i].score;
+  }
+  UNPROTECT(1);
+  return columns;
+}
