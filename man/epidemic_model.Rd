@@ -56,6 +56,7 @@ epidemic_model(
 \seealso{
 Other models:
 \code{\link[=infection_rate]{infection_rate()}},
+\code{\link[=model_discrete_sir]{model_discrete_sir()}},
 \code{\link[=model_sir]{model_sir()}}
 }
 \concept{models}

@@ -48,6 +48,7 @@ infection_rate(aids_network(), r0 = 3, recovery = 0.1, method = "spectral")
 \seealso{
 Other models:
 \code{\link[=epidemic_model]{epidemic_model()}},
+\code{\link[=model_discrete_sir]{model_discrete_sir()}},
 \code{\link[=model_sir]{model_sir()}}
 }
 \concept{models}

@@ -77,6 +77,7 @@ walks}. PhD dissertation, Kansas State University.
 \seealso{
 Other models:
 \code{\link[=epidemic_model]{epidemic_model()}},
-\code{\link[=infection_rate]{infection_rate()}}
+\code{\link[=infection_rate]{infection_rate()}},
+\code{\link[=model_discrete_sir]{model_discrete_sir()}}
 }
 \concept{models}

@@ -27,6 +27,11 @@ target_betweenness(split = "equal")
 }
 \seealso{
 Other strategies:
+\code{\link[=benning_strategies]{benning_strategies()}},
+\code{\link[=target_degree]{target_degree()}},
+\code{\link[=target_near_infected]{target_near_infected()}},
+\code{\link[=target_none]{target_none()}},
+\code{\link[=target_score]{target_score()}},
 \code{\link[=target_shell]{target_shell()}}
 }
 \concept{strategies}

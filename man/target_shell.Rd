@@ -28,6 +28,11 @@ target_conductance()
 }
 \seealso{
 Other strategies:
-\code{\link[=target_closeness]{target_closeness()}}
+\code{\link[=benning_strategies]{benning_strategies()}},
+\code{\link[=target_closeness]{target_closeness()}},
+\code{\link[=target_degree]{target_degree()}},
+\code{\link[=target_near_infected]{target_near_infected()}},
+\code{\link[=target_none]{target_none()}},
+\code{\link[=target_score]{target_score()}}
 }
 \concept{strategies}

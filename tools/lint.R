@@ -1,9 +1,10 @@
-# Lints the files named on the command line. The test helpers are attached so
-# that lintr can see them.
+# Lints the files named on the command line. The helpers of the tests and
+# benchmarks are attached so that lintr can see them.
 library(lintr)
 library(testthat)
 helpers <- new.env(parent = asNamespace("firebreak"))
 invisible(source_test_helpers("tests/testthat", env = helpers))
+sys.source("inst/bench/harness.R", helpers)
 attach(helpers)
 
 files <- commandArgs(trailingOnly = TRUE)

@@ -1,0 +1,133 @@
+#' Compare vaccination strategies
+#'
+#' Simulates every combination of network, strategy, coverage and rate. Run `i`
+#' has the same random numbers in all of them, and is run `i` of
+#' [simulate_epidemic()] with the same seed. A fixed ranking is computed once
+#' for each network.
+#'
+#' @section Workers:
+#' If a [future::plan()] is set, the runs go to its workers, and the result is
+#' identical to a local one. A network is sent once to each worker that takes
+#' part in it. Workers use one thread each unless you give `threads`.
+#' `vignette("campaigns")` has a plan for Slurm.
+#'
+#' @section Checkpoints:
+#' With `checkpoint`, each finished chunk of runs is saved in that folder, and
+#' the same call later picks up where it stopped, with or without workers. A
+#' damaged chunk is computed again. If `seed` is `NULL`, the folder's seed is
+#' used. A folder that holds another study is refused and left as it is; a
+#' [target_custom()] function is recognised by its code alone.
+#'
+#' @inheritParams simulate_epidemic
+#' @inheritParams vaccinate
+#' @param graph An igraph object, a data frame of edges or a [multilayer()]; or
+#'   a named list of them.
+#' @param strategies A character vector of names such as `"degree"`, or a list
+#'   of names and strategies. Names on it become the labels.
+#' @param coverage,rate Shares of the vertices to vaccinate before the outbreak,
+#'   and in each unit of time during it; see [vaccinate()].
+#' @param runs The number of outbreaks for each combination.
+#' @param checkpoint A folder for saving progress, or `NULL`.
+#' @return A data frame with a row for each combination and run: `network`,
+#'   `strategy`, `coverage`, `rate`, `vertices`, and the summary columns of
+#'   [simulate_epidemic()]. It has [summary()][summary.firebreak_comparison] and
+#'   [plot()][autoplot.firebreak_comparison] methods.
+#' @seealso [contrast_strategies()], [rank_strategies()], [vaccination_plan()].
+#' @export
+#' @examples
+#' graph <- aids_network()
+#' model <- model_sir(infection_rate(graph, r0 = 3, recovery = 0.1), 0.1)
+#' results <- compare_strategies(
+#'   graph, model, c("random", "degree", "general_degree"),
+#'   coverage = c(0.05, 0.1, 0.2), runs = 500, seed = 1
+#' )
+#' summary(results)
+#' plot(results)
+compare_strategies <- function(graph, model, strategies, coverage = 0, rate = 0,
+                               runs = 1000, initial = 1, start_at = NULL,
+                               until = Inf, start = 0, supply = 1, efficacy = 1,
+                               checkpoint = NULL, weights = NULL, seed = NULL,
+                               threads = NULL) {
+  graphs <- as_graph_list(graph)
+  strategies <- as_strategy_list(strategies)
+  dosing <- new_dosing(coverage, rate, start, supply, efficacy)
+  runs <- check_count(runs, min = 1)
+  cells <- length(dosing$coverage)
+  check_rows(prod(length(graphs), length(strategies), cells, runs), 130)
+  store <- if (!is.null(checkpoint)) read_checkpoint(checkpoint)
+  seed <- as_seed(seed %||% store$seed)
+
+  trials <- lapply(graphs, function(graph) {
+    study <- new_study(
+      as_layers(graph, weights), model, runs, initial, start_at, until, seed,
+      vaccinated = TRUE
+    )
+    study$schedules <- new_schedules(study$layers[[1]]$n, dosing)
+    if (any(vapply(strategies, gives_doses, TRUE))) check_first_cases(study)
+    list(study = study, setting = new_setting(graph, model, study, threads))
+  })
+  if (!is.null(store)) store <- claim_checkpoint(store, trials, strategies)
+  chunks <- run_chunks(trials, strategies, store, threads)
+  comparison_frame(chunks, trials, names(strategies), dosing, runs)
+}
+
+as_graph_list <- function(graph) {
+  if (!rlang::is_bare_list(graph)) {
+    return(list(graph = graph))
+  }
+  if (length(graph) == 0 || !rlang::is_dictionaryish(graph)) {
+    abort(c(
+      "Each graph in the list {.arg graph} must have a different name.",
+      i = "For layers on the same people, use {.fn multilayer}."
+    ))
+  }
+  graph
+}
+
+as_strategy_list <- function(strategies) {
+  if (inherits(strategies, "firebreak_strategy")) strategies <- list(strategies)
+  if (!is.vector(strategies) || length(strategies) == 0) {
+    abort("{.arg strategies} must be names or a list of strategies, not
+           {describe(strategies)}.")
+  }
+  labels <- rlang::names2(strategies)
+  if ("per_budget" %in% labels) {
+    abort("Combine strategies with {.fn list}, not {.fn c}.")
+  }
+  strategies <- lapply(strategies, as_strategy, arg = "strategies")
+  labels[labels == ""] <- vapply(strategies[labels == ""], `[[`, "", "label")
+  if (anyDuplicated(labels)) {
+    abort(c(
+      "More than one of {.arg strategies} is labelled
+       {describe(labels[[anyDuplicated(labels)]])}.",
+      i = "Name the list to tell them apart."
+    ))
+  }
+  rlang::set_names(strategies, labels)
+}
+
+comparison_frame <- function(chunks, trials, labels, dosing, runs) {
+  cells <- length(dosing$coverage)
+  per_strategy <- cells * runs
+  per_network <- length(labels) * per_strategy
+  rows <- length(trials) * per_network
+  vertices <- vapply(trials, function(trial) trial$setting$network$n, 0L)
+
+  outcomes <- lapply(chunks[[1]]$columns, function(x) vector(typeof(x), rows))
+  for (chunk in chunks) {
+    before <- (chunk$network - 1L) * per_network +
+      (chunk$strategy - 1L) * per_strategy + (seq_len(cells) - 1L) * runs
+    at <- seq(chunk$first_run, length.out = chunk$runs) +
+      rep(before, each = chunk$runs)
+    for (name in names(outcomes)) outcomes[[name]][at] <- chunk$columns[[name]]
+  }
+  design <- list(
+    network = rep(names(trials), each = per_network),
+    strategy = rep(labels, each = per_strategy, length.out = rows),
+    coverage = rep(dosing$coverage, each = runs, length.out = rows),
+    rate = rep(dosing$rate, each = runs, length.out = rows),
+    vertices = rep(unname(vertices), each = per_network),
+    run = rep_len(seq_len(runs), rows)
+  )
+  new_frame(c(design, outcomes), class = "firebreak_comparison")
+}

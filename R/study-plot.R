@@ -1,0 +1,237 @@
+#' Plot a comparison of strategies
+#'
+#' Draws each strategy's mean outcome with its 95% interval: against coverage or
+#' rate if there are several, and otherwise side by side.
+#'
+#' @param object,x The result of [compare_strategies()].
+#' @inheritParams contrast_strategies
+#' @param ... Not used.
+#' @return A ggplot.
+#' @export
+#' @examples
+#' results <- compare_strategies(
+#'   aids_network(), model_sir(0.3, 0.1), c("random", "degree"),
+#'   coverage = c(0, 0.1, 0.2), seed = 1
+#' )
+#' plot(results)
+#' plot(subset(results, coverage == 0.1), outcome = "peak")
+autoplot.firebreak_comparison <- function(object, outcome = "final_size", ...) {
+  check_no_dots(...)
+  values <- check_outcome(object, outcome, "object")
+  groups <- group_rows(object, combination)
+  means <- new_frame(c(
+    first_rows(object, groups, combination), group_intervals(values, groups)
+  ))
+  means$network <- in_order(means$network)
+  # In order of outcome, so that the legend is stacked like the lines.
+  means$strategy <- stats::reorder(as.character(means$strategy), means$mean)
+  axis <- dose_axis(means)
+  title <- paste("Mean", outcome_title(outcome))
+  plot <- if (varies(means[[axis]])) {
+    dose_response_plot(means, axis) + ggplot2::labs(y = title)
+  } else {
+    interval_plot(means, "mean") + ggplot2::labs(x = title)
+  }
+  plot + cell_facets(means, axis, scales = "free") +
+    ggplot2::labs(caption = "With 95% intervals for the mean.")
+}
+
+#' @rdname autoplot.firebreak_comparison
+#' @export
+plot.firebreak_comparison <- function(x, ...) {
+  autoplot(x, ...)
+}
+
+dose_response_plot <- function(means, axis) {
+  ggplot2::ggplot(means, ggplot2::aes(
+    .data[[axis]], .data$mean,
+    colour = .data$strategy
+  )) +
+    ggplot2::geom_ribbon(
+      ggplot2::aes(ymin = .data$low, ymax = .data$high, fill = .data$strategy),
+      colour = NA, alpha = 0.15, na.rm = TRUE, show.legend = FALSE
+    ) +
+    ggplot2::geom_line() +
+    ggplot2::geom_point() +
+    ggplot2::scale_x_continuous(labels = percent) +
+    ggplot2::guides(colour = ggplot2::guide_legend(reverse = TRUE)) +
+    ggplot2::labs(x = dose_titles[[axis]], colour = "Strategy")
+}
+
+interval_plot <- function(data, value) {
+  ggplot2::ggplot(data, ggplot2::aes(.data[[value]], .data$strategy)) +
+    ggplot2::geom_linerange(
+      ggplot2::aes(xmin = .data$low, xmax = .data$high),
+      na.rm = TRUE
+    ) +
+    ggplot2::geom_point() +
+    ggplot2::scale_y_discrete(limits = rev) +
+    ggplot2::labs(y = NULL)
+}
+
+#' Plot differences from a baseline
+#'
+#' Draws a bar for each difference, with its 95% interval, and fades those that
+#' are not significant.
+#'
+#' @param object,x The result of [contrast_strategies()].
+#' @param significance A difference is significant if `p_adjusted` is below it.
+#' @param ... Not used.
+#' @return A ggplot.
+#' @export
+#' @examples
+#' results <- compare_strategies(
+#'   aids_network(), model_sir(0.3, 0.1), c("random", "degree", "eigenvector"),
+#'   coverage = c(0.05, 0.1, 0.2), seed = 1
+#' )
+#' plot(contrast_strategies(results, baseline = "degree"))
+autoplot.firebreak_contrast <- function(object, significance = 0.05, ...) {
+  check_no_dots(...)
+  check_columns(object, c(combination, "difference", "low", "high"))
+  check_columns(object, c("baseline", "outcome", "p_adjusted"))
+  significance <- check_number(significance, min = 0, max = 1)
+  axis <- dose_axis(object)
+  bars <- new_frame(as.list(object))
+  bars$network <- in_order(bars$network)
+  bars$strategy <- in_order(bars$strategy)
+  bars$doses <- percent_factor(bars[[axis]])
+  bars$verdict <- ifelse(bars$p_adjusted < significance, "Yes", "No")
+
+  beside <- ggplot2::position_dodge(0.85)
+  ggplot2::ggplot(bars, ggplot2::aes(
+    .data$doses, .data$difference,
+    ymin = .data$low, ymax = .data$high, group = .data$strategy
+  )) +
+    ggplot2::geom_col(
+      ggplot2::aes(fill = .data$strategy, alpha = .data$verdict),
+      position = beside, width = 0.8
+    ) +
+    ggplot2::geom_linerange(position = beside, na.rm = TRUE) +
+    ggplot2::geom_hline(yintercept = 0, linewidth = 0.3) +
+    ggplot2::scale_alpha_manual(
+      values = c(Yes = 1, No = 0.3), breaks = c("Yes", "No")
+    ) +
+    cell_facets(bars, axis, scales = "free_y") +
+    ggplot2::labs(
+      x = dose_titles[[axis]], fill = "Strategy", alpha = "Significant",
+      y = paste("Difference in mean", outcome_title(bars$outcome[1])),
+      caption = paste0("Below zero is better than ", bars$baseline[1], ".")
+    )
+}
+
+#' @rdname autoplot.firebreak_contrast
+#' @export
+plot.firebreak_contrast <- function(x, ...) {
+  autoplot(x, ...)
+}
+
+#' Plot a ranking of strategies
+#'
+#' The heat map of Benning (2022) has a panel for each strategy, best first. A
+#' tile is dark green where the strategy is near the best, white where it is
+#' furthest, and grey where nothing spread.
+#'
+#' @param object,x The result of [rank_strategies()], or some of its rows.
+#' @param type The `"heatmap"`, or the `"scores"` with their intervals.
+#' @param ... Not used.
+#' @return A ggplot.
+#' @export
+#' @examples
+#' graphs <- list(
+#'   grid = igraph::make_lattice(c(15, 15)),
+#'   club = igraph::make_graph("Zachary")
+#' )
+#' ranking <- rank_strategies(compare_strategies(
+#'   graphs, model_discrete_sir(0.2, 4), c("random", "degree", "near_infected"),
+#'   rate = c(0.01, 0.02, 0.04), runs = 50, seed = 1
+#' ))
+#' plot(ranking)
+#' plot(ranking, type = "scores")
+autoplot.firebreak_ranking <- function(object, type = c("heatmap", "scores"),
+                                       ...) {
+  check_no_dots(...)
+  type <- check_choice(type)
+  check_columns(object, c("strategy", "rank_score", "low", "high"))
+  tiles <- attr(object, "distances")
+  scores <- new_frame(as.list(object))
+  scores$strategy <- in_order(scores$strategy)
+  if (type == "scores" || is.null(tiles)) {
+    return(interval_plot(scores, "rank_score") + ggplot2::labs(
+      x = "Rank score", caption = "Higher is better. With 95% intervals."
+    ))
+  }
+  tiles <- tiles[tiles$strategy %in% scores$strategy, ]
+  tiles$strategy <- factor(tiles$strategy, levels(scores$strategy))
+  heat_map(tiles)
+}
+
+#' @rdname autoplot.firebreak_ranking
+#' @export
+plot.firebreak_ranking <- function(x, ...) {
+  autoplot(x, ...)
+}
+
+heat_map <- function(tiles) {
+  axis <- dose_axis(tiles)
+  tiles$network <- in_order(tiles$network)
+  tiles$doses <- percent_factor(tiles[[axis]])
+  both_vary <- varies(tiles$coverage) && varies(tiles$rate)
+  ggplot2::ggplot(tiles, ggplot2::aes(.data$network, .data$doses)) +
+    ggplot2::geom_tile(ggplot2::aes(fill = .data$distance)) +
+    ggplot2::scale_fill_gradient(
+      low = "darkgreen", high = "white", na.value = "grey60", labels = percent
+    ) +
+    ggplot2::scale_x_discrete(guide = ggplot2::guide_axis(angle = 90)) +
+    ggplot2::facet_wrap(
+      c("strategy", if (both_vary) "rate"),
+      labeller = cell_labeller
+    ) +
+    ggplot2::labs(
+      x = "Network", y = dose_titles[[axis]], fill = "Distance\nfrom the best"
+    )
+}
+
+dose_titles <- c(
+  coverage = "Vaccinated before the outbreak",
+  rate = "Vaccinated per unit of time"
+)
+
+dose_axis <- function(data) {
+  by_rate <- !varies(data$coverage) &&
+    (varies(data$rate) || all(data$coverage == 0 & data$rate > 0))
+  if (by_rate) "rate" else "coverage"
+}
+
+# A panel for each value of whatever varies and is not on the axis.
+cell_facets <- function(data, axis, scales) {
+  keys <- Filter(function(key) varies(data[[key]]), setdiff(cell_keys, axis))
+  if (length(keys) == 0) {
+    return(NULL)
+  }
+  ggplot2::facet_wrap(keys, scales = scales, labeller = cell_labeller)
+}
+
+cell_labeller <- function(labels) {
+  if (!is.null(labels$rate)) labels$rate <- paste("rate", percent(labels$rate))
+  ggplot2::label_value(labels)
+}
+
+varies <- function(x) {
+  length(unique(x)) > 1
+}
+
+in_order <- function(x) {
+  factor(x, unique(x))
+}
+
+percent <- function(share) {
+  paste0(signif(100 * share, 6), "%")
+}
+
+percent_factor <- function(share) {
+  factor(percent(share), unique(percent(sort(share))))
+}
+
+outcome_title <- function(outcome) {
+  gsub("_", " ", outcome, fixed = TRUE)
+}

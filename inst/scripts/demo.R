@@ -1,0 +1,45 @@
+# Which strategy protects a hospital ward best?
+# Usage: Rscript demo.R [plot.png]
+library(firebreak)
+plot_file <- c(commandArgs(trailingOnly = TRUE), "demo.png")[[1]]
+
+# Four days of face-to-face contact on a geriatric ward in Lyon (Vanhems et al.
+# 2013). Each edge is 20 seconds of contact, and repeated edges add up.
+data("rfid", package = "igraphdata")
+ward <- igraph::upgrade_graph(rfid)
+
+# A flu that lasts four days. The rate is per recorded contact, and is set so
+# that someone with the average amount of contact exposes others three times.
+recovery <- 1 / 4
+flu <- model_sir(infection_rate(ward, r0 = 3, recovery = recovery), recovery)
+
+doses <- 15
+people <- igraph::vcount(ward)
+results <- compare_strategies(
+  ward, flu,
+  c(
+    "none", "random", "acquaintance", "degree", "strength", "eigenvector",
+    "general_degree"
+  ),
+  coverage = c(0, 3, 6, 9, 12, doses) / people, runs = 10000, seed = 1
+)
+
+table <- subset(summary(results), coverage == max(coverage))
+table <- table[order(table$final_size), ]
+columns <- c("strategy", "final_size", "final_size_low", "final_size_high")
+cat("\nPeople infected, of", people, "on the ward, with", doses, "doses:\n\n")
+print(table[c(columns, "peak")], digits = 3, row.names = FALSE)
+
+best <- table$strategy[[1]]
+plan <- vaccination_plan(ward, best, doses, model = flu, seed = 1)
+roles <- c(ADM = "admin", MED = "doctor", NUR = "nurse", PAT = "patient")
+plan$role <- unname(roles[igraph::V(ward)$Status[plan$vertex]])
+cat("\nWhom to vaccinate, by the best strategy (", best, "):\n\n", sep = "")
+print(plan[c("rank", "vertex", "role")], row.names = FALSE)
+
+figure <- plot(results) + ggplot2::theme_bw() + ggplot2::labs(
+  title = "Flu on a hospital ward of 75 patients and staff",
+  y = "People infected, on average"
+)
+ggplot2::ggsave(plot_file, figure, width = 7, height = 4.5, dpi = 150)
+cat("\nThe plot is in", plot_file, "\n")

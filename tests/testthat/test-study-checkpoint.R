@@ -1,0 +1,91 @@
+folder_state <- function(folder) {
+  tools::md5sum(dir(folder, full.names = TRUE, all.files = TRUE, no.. = TRUE))
+}
+
+test_that("a study that stopped midway resumes to the identical result", {
+  folder <- withr::local_tempdir()
+  calls <- 0
+  limit <- Inf
+  counted <- list("degree", target_custom(function(graph, state, time) {
+    calls <<- calls + 1
+    if (calls > limit) stop("power cut")
+    seq_along(state)
+  }))
+  study <- function(...) small_study(strategies = counted, runs = 30, ...)
+  whole <- study()
+  all_calls <- calls
+
+  calls <- 0
+  limit <- all_calls * 0.7
+  expect_refusal(study(checkpoint = folder), "power cut")
+  calls <- 0
+  expect_identical(study(checkpoint = folder), whole)
+  expect_lt(calls, all_calls * 0.7)
+  calls <- 0
+  expect_identical(study(checkpoint = folder), whole)
+  expect_equal(calls, 0)
+})
+
+test_that("a study whose process was killed resumes too", {
+  skip_on_cran()
+  skip_if_not_installed("callr")
+  folder <- withr::local_tempdir()
+  study <- function(folder) {
+    firebreak::compare_strategies(
+      igraph::make_lattice(c(40, 40)), firebreak::model_sir(1, 0.2),
+      c("none", "random"),
+      coverage = 0.1, runs = 1000, checkpoint = folder, seed = 1, threads = 1
+    )
+  }
+  child <- callr::r_bg(study, list(folder))
+  while (child$is_alive() && length(dir(folder, "^chunk")) < 2) Sys.sleep(0.005)
+  child$kill()
+  expect_gt(length(dir(folder)), 1)
+  expect_identical(study(folder), study(NULL))
+})
+
+test_that("a truncated chunk is recomputed", {
+  folder <- withr::local_tempdir()
+  whole <- small_study(checkpoint = folder)
+  before <- folder_state(folder)
+  writeBin(readBin(names(before)[[1]], "raw", 300), names(before)[[1]])
+  file.create(names(before)[[2]])
+  expect_identical(small_study(checkpoint = folder), whole)
+  expect_identical(folder_state(folder), before)
+})
+
+test_that("without a seed, a study takes up its folder's", {
+  folder <- file.path(withr::local_tempdir(), "new", "{folder}")
+  whole <- small_study(checkpoint = folder, seed = NULL)
+  unlink(dir(folder, full.names = TRUE)[-1])
+  expect_identical(small_study(checkpoint = folder, seed = NULL), whole)
+})
+
+test_that("a folder from different inputs is refused untouched", {
+  folder <- withr::local_tempdir()
+  study <- function(graph = karate(), model = model_sir(0.3, 0.2),
+                    strategy = target_degree(), runs = 5, seed = 1, ...) {
+    compare_strategies(
+      graph, model, list(x = strategy),
+      coverage = 0.1, runs = runs, checkpoint = folder, seed = seed, ...
+    )
+  }
+  study()
+  before <- folder_state(folder)
+  changes <- list(
+    list(graph = igraph::delete_edges(karate(), 1)), list(weights = 1:78),
+    list(model = model_sir(0.3, 0.21)), list(strategy = target_degree(2)),
+    list(runs = 6), list(seed = 2), list(efficacy = 0.5), list(initial = 2),
+    list(until = 9), list(rate = 0.1)
+  )
+  for (change in changes) {
+    expect_refusal(do.call(study, change), "different inputs")
+  }
+  expect_identical(folder_state(folder), before)
+
+  chunk <- readRDS(names(before))
+  chunk$format <- 2L
+  saveRDS(chunk, names(before))
+  expect_refusal(study(), "later version")
+  expect_refusal(small_study(checkpoint = names(before)), "is a file")
+})

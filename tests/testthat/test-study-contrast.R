@@ -1,0 +1,42 @@
+peaks <- list(
+  base = c(5, 9, 7, 12, 8), low = c(1, 3, 2, 6, 2), few = c(9, 20, 13)
+)
+
+test_that("contrasts agree with R's own tests", {
+  contrast <- contrast_strategies(made_up_study(peaks), "base")
+  expect_equal(contrast$strategy, c("low", "few"))
+  expect_equal(contrast$difference, c(-5.4, 5.8))
+  intervals <- rbind(
+    t.test(peaks$low, peaks$base, paired = TRUE)$conf.int,
+    t.test(peaks$few, peaks$base)$conf.int
+  )
+  expect_equal(cbind(contrast$low, contrast$high), intervals)
+  p <- sapply(peaks[-1], function(x) {
+    wilcox.test(x, peaks$base, exact = FALSE)$p.value
+  })
+  expect_equal(contrast$p_value, unname(p))
+  expect_equal(contrast$p_adjusted, unname(p.adjust(p, "holm")))
+})
+
+test_that("each cell has its own baseline", {
+  results <- small_study()
+  contrast <- contrast_strategies(results, "random", "peak")
+  means <- summary(results)
+  both <- merge(means, means[means$strategy == "random", ], by = cell_keys)
+  both <- both[both$strategy.x != "random", ]
+  expect_equal(sort(contrast$difference), sort(both$peak.x - both$peak.y))
+})
+
+test_that("identical outcomes do not differ", {
+  same <- made_up_study(list(a = c(1, 1), b = c(1, 1)))
+  expect_equal(contrast_strategies(same, "a")$p_value, 1)
+})
+
+test_that("unknown baselines and outcomes are refused", {
+  results <- made_up_study(peaks)
+  expect_refusal(contrast_strategies(results, "bass"), "`baseline`.*\"base\"")
+  expect_refusal(contrast_strategies(results, "base", "size"), "`outcome`")
+  expect_refusal(contrast_strategies(results[-1], "base"), "network")
+  elsewhere <- rbind(results, made_up_study(peaks[-1], "b"))
+  expect_refusal(contrast_strategies(elsewhere, "base"), "no runs.*\"b\"")
+})

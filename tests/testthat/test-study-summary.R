@@ -1,0 +1,20 @@
+test_that("the summary has means with t intervals", {
+  results <- small_study()
+  row <- summary(results)[7, ]
+  runs <- merge(row[combination], results)
+  expect_equal(row$runs, 120)
+  for (outcome in c("final_size", "peak")) {
+    test <- t.test(runs[[outcome]])
+    expect_equal(
+      unlist(row[paste0(outcome, c("", "_low", "_high"))]),
+      c(test$estimate, test$conf.int),
+      ignore_attr = TRUE
+    )
+  }
+  expect_refusal(summary(results, levl = 0.9), "`levl`")
+})
+
+test_that("one run has no interval, and equal runs have a point", {
+  rows <- summary(made_up_study(list(one = 5, same = c(3, 3))))
+  expect_equal(rows$peak_low, c(NA, 3))
+})
