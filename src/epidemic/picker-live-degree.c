@@ -16,7 +16,7 @@ typedef struct {
   const fb_outbreak* outbreak;
   fb_lookout immune;
   double* bound;
-  bool* is_exact;
+  double* stale;  // the bound again, or NaN where it is exact
   fb_reach* reach;
   int32_t* components;
 } picker;
@@ -29,10 +29,10 @@ static void* create(const void* plan, const fb_outbreak* outbreak) {
   *p = (picker){.survey = plan, .outbreak = outbreak};
   p->immune = fb_lookout_new(outbreak, outbreak->model->immune);
   p->bound = FB_NEW(arena, double, n);
-  p->is_exact = FB_NEW(arena, bool, n);
+  p->stale = FB_NEW(arena, double, n);
   if (p->survey->k > 1) {
-    p->reach =
-        fb_reach_create(outbreak->worker, &p->survey->graph, p->immune.inside);
+    p->reach = fb_reach_create(outbreak->worker, &p->survey->graph,
+                               &p->survey->reversed, p->immune.inside);
     p->components = FB_NEW(arena, int32_t, n);
   }
   return p;
@@ -48,7 +48,7 @@ static void begin(void* self) {
   picker* p = self;
   fb_lookout_reset(&p->immune);
   restore_bounds(p);
-  memset(p->is_exact, true, (size_t)p->survey->graph.n);
+  for (int32_t v = 0; v < p->survey->graph.n; ++v) p->stale[v] = NAN;
 }
 
 static void adjust_neighbours(picker* p, const int32_t* vertices, int32_t count,
@@ -62,8 +62,8 @@ static void adjust_neighbours(picker* p, const int32_t* vertices, int32_t count,
   }
 }
 
-// When balls hold whole components, every removal makes every bound stale. The
-// component's size is then the bound that the leaders will meet.
+// When balls hold whole components, a piece that breaks off leaves every bound
+// too high. The component's size is then the bound that the leaders will meet.
 static void cap_by_component(picker* p) {
   const fb_graph* graph = &p->survey->graph;
   const bool* removed = p->immune.inside;
@@ -78,18 +78,30 @@ static void cap_by_component(picker* p) {
   }
   for (int32_t v = 0; v < graph->n; ++v) {
     const double size = -p->components[fb_sets_find(p->components, v)];
-    if (size < p->bound[v]) p->bound[v] = size;
+    if (size < p->stale[v]) p->bound[v] = p->stale[v] = size;
   }
+}
+
+// Takes the newly immune out of the balls that held them. What is then left of
+// a bound's slack is only the paths that ran through them.
+static fb_status tighten_bounds(picker* p) {
+  fb_lookout* immune = &p->immune;
+  const int32_t count = immune->entered_count;
+  for (int32_t i = 0; i < count; ++i)
+    immune->inside[immune->entered[i]] = false;
+  FB_TRY(fb_reach_discount(p->reach, p->survey->k, immune->entered, count,
+                           p->bound));
+  for (int32_t i = 0; i < count; ++i) immune->inside[immune->entered[i]] = true;
+  return FB_OK;
 }
 
 static fb_status recount(picker* p, const fb_shortlist* leaders) {
   int32_t sources[FB_REACH_SOURCES];
   int32_t count = 0;
   for (int32_t i = 0; i < leaders->size; ++i) {
-    const int32_t v = leaders->entries[i].vertex;
-    if (!p->is_exact[v]) sources[count++] = v;
-    p->is_exact[v] = true;
-    if (count == FB_REACH_SOURCES || (count > 0 && i + 1 == leaders->size)) {
+    sources[count++] = leaders->entries[i].vertex;
+    p->stale[leaders->entries[i].vertex] = NAN;
+    if (count == FB_REACH_SOURCES || i + 1 == leaders->size) {
       FB_TRY(fb_reach_count(p->reach, p->survey->k, sources, count, p->bound));
       count = 0;
     }
@@ -99,7 +111,7 @@ static fb_status recount(picker* p, const fb_shortlist* leaders) {
 
 static bool is_settled(const picker* p, const fb_shortlist* list) {
   for (int32_t i = 0; i < list->size; ++i) {
-    if (!p->is_exact[list->entries[i].vertex]) return false;
+    if (!isnan(p->stale[list->entries[i].vertex])) return false;
   }
   return true;
 }
@@ -107,15 +119,16 @@ static bool is_settled(const picker* p, const fb_shortlist* list) {
 static fb_status settle(picker* p, fb_shortlist* list) {
   const int32_t wanted = list->wanted;
   const int32_t n = p->survey->graph.n;
-  int64_t width = ((int64_t)wanted / FB_REACH_SOURCES + 1) * FB_REACH_SOURCES;
-  for (bool first = true;; first = false, width *= 2) {
-    fb_shortlist_open(list, width < n ? (int32_t)width : n);
-    fb_shortlist_best(list, p->outbreak, p->bound);
-    FB_TRY(recount(p, list));
+  const int64_t width =
+      ((int64_t)wanted / FB_REACH_SOURCES + 1) * FB_REACH_SOURCES;
+  for (int32_t recounts = 0;; ++recounts) {
     fb_shortlist_open(list, wanted);
     fb_shortlist_best(list, p->outbreak, p->bound);
     if (is_settled(p, list)) return FB_OK;
-    if (first && list->entries[0].score > n / 8.0) cap_by_component(p);
+    if (recounts == 3 && list->entries[0].score > n / 8.0) cap_by_component(p);
+    fb_shortlist_open(list, width < n ? (int32_t)width : n);
+    fb_shortlist_best(list, p->outbreak, p->stale);
+    FB_TRY(recount(p, list));
   }
 }
 
@@ -131,9 +144,13 @@ static fb_status pick(void* self, fb_shortlist* list, fb_random* random) {
     return FB_OK;
   }
   // Immunity that wanes can raise a k-degree again.
-  if (immune->left_count > 0) restore_bounds(p);
+  if (immune->left_count > 0) {
+    restore_bounds(p);
+  } else {
+    FB_TRY(tighten_bounds(p));
+  }
   if (immune->entered_count + immune->left_count > 0) {
-    memset(p->is_exact, false, (size_t)p->survey->graph.n);
+    memcpy(p->stale, p->bound, (size_t)p->survey->graph.n * sizeof(double));
   }
   return settle(p, list);
 }

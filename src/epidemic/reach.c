@@ -9,6 +9,9 @@ typedef uint64_t set __attribute__((vector_size(SET_BYTES), may_alias));
 struct fb_reach {
   const fb_context* worker;
   const fb_graph* graph;
+  const fb_graph* reversed;
+  const fb_graph* along;  // one of the two, for this sweep
+  const fb_graph* against;
   const bool* removed;
   set* reached;   // by vertex
   set* arriving;  // by vertex
@@ -22,12 +25,15 @@ struct fb_reach {
 };
 
 fb_reach* fb_reach_create(const fb_context* worker, const fb_graph* graph,
-                          const bool* removed) {
+                          const fb_graph* reversed, const bool* removed) {
   fb_arena* arena = worker->arena;
   const size_t size = (size_t)graph->n + 1;
   fb_reach* r = FB_NEW(arena, fb_reach, 1);
   if (r == NULL) return NULL;
-  *r = (fb_reach){.worker = worker, .graph = graph, .removed = removed};
+  *r = (fb_reach){.worker = worker,
+                  .graph = graph,
+                  .reversed = reversed,
+                  .removed = removed};
   r->reached = FB_NEW(arena, set, size);
   r->arriving = FB_NEW(arena, set, size);
   r->fresh = FB_NEW(arena, set, size);
@@ -56,44 +62,69 @@ FB_INLINE void admit(fb_reach* r, int32_t v) {
   r->arriving[v] = (set){0};
 }
 
-// Returns the number of vertices knocked at, if asked to list them.
-FB_INLINE int32_t knock(fb_reach* r, bool listing) {
-  const int32_t* head = r->graph->head;
+// One hop, outwards from the frontier.
+FB_INLINE int push(fb_reach* r) {
+  const int32_t* head = r->along->head;
   set* arriving = r->arriving;
   int32_t* knocked = r->knocked;
   bool* is_knocked = r->is_knocked;
   int32_t count = 0;
   for (int32_t i = 0; i < r->frontier_count; ++i) {
     const set fresh = r->fresh[i];
-    const int32_t end = r->graph->start[r->frontier[i] + 1];
-    for (int32_t arc = r->graph->start[r->frontier[i]]; arc < end; ++arc) {
+    const int32_t end = r->along->start[r->frontier[i] + 1];
+    for (int32_t arc = r->along->start[r->frontier[i]]; arc < end; ++arc) {
       const int32_t u = head[arc];
       arriving[u] |= fresh;
-      if (!listing) continue;
       knocked[count] = u;
       count += !is_knocked[u];
       is_knocked[u] = true;
     }
   }
   r->frontier_count = 0;
-  return count;
-}
-
-// A wide frontier touches most vertices, and then a list of them does not pay.
-FB_INLINE int step(fb_reach* r) {
-  if (r->frontier_count > r->graph->n / 8) {
-    knock(r, false);
-    for (int32_t v = 0; v < r->graph->n; ++v) admit(r, v);
-    return 0;
-  }
-  const int32_t count = knock(r, true);
   for (int32_t i = 0; i < count; ++i) {
-    r->is_knocked[r->knocked[i]] = false;
-    admit(r, r->knocked[i]);
+    is_knocked[knocked[i]] = false;
+    admit(r, knocked[i]);
   }
   return 0;
 }
-FB_SIMD_VARIANTS(int, step, (fb_reach * r), (r));
+FB_SIMD_VARIANTS(int, push, (fb_reach * r), (r));
+
+// One hop, in which each of the `visited` gathers from its neighbours. It only
+// reads in its inner loop, so it is the faster once the frontier is wide.
+// Returns whether anything changed.
+FB_INLINE bool pull(fb_reach* r) {
+  const fb_graph in = *r->against;
+  set* before = r->reached;
+  set* after = r->arriving;
+  set changed = {0};
+  for (int32_t i = 0; i < r->visited_count; ++i) {
+    const int32_t v = r->visited[i];
+    const int32_t end = in.start[v + 1];
+    set sources = before[v];
+    for (int32_t arc = in.start[v]; arc < end; ++arc) {
+      sources |= before[in.head[arc]];
+    }
+    changed |= sources ^ before[v];
+    after[v] = sources;
+  }
+  r->reached = after;
+  r->arriving = before;
+  return !is_empty(&changed);
+}
+FB_SIMD_VARIANTS(bool, pull, (fb_reach * r), (r));
+
+static fb_status pull_to_the_end(fb_reach* r, int32_t hops) {
+  r->visited_count = 0;
+  for (int32_t v = 0; v < r->graph->n; ++v) {
+    r->visited[r->visited_count] = v;
+    r->visited_count += !r->removed[v];
+  }
+  for (; hops > 0 && pull_variants[r->worker->simd](r); --hops) {
+    FB_TRY(fb_check_in(r->worker));
+  }
+  memset(r->arriving, 0, (size_t)r->graph->n * sizeof(set));
+  return FB_OK;
+}
 
 // Tallies each source's bit in a byte, and wipes the sets for the next count.
 FB_INLINE int tally(fb_reach* r, int32_t* sizes) {
@@ -115,20 +146,52 @@ FB_INLINE int tally(fb_reach* r, int32_t* sizes) {
 }
 FB_SIMD_VARIANTS(int, tally, (fb_reach * r, int32_t* sizes), (r, sizes));
 
-fb_status fb_reach_count(fb_reach* r, int32_t k, const int32_t* sources,
-                         int32_t count, double* size) {
+FB_INLINE int deduct(fb_reach* r, double* size) {
+  while (r->visited_count > 0) {
+    const int32_t v = r->visited[--r->visited_count];
+    int found = 0;
+    for (int i = 0; i < 4; ++i) found += __builtin_popcountll(r->reached[v][i]);
+    size[v] -= found;
+    r->reached[v] = (set){0};
+  }
+  return 0;
+}
+FB_SIMD_VARIANTS(int, deduct, (fb_reach * r, double* size), (r, size));
+
+static fb_status sweep(fb_reach* r, bool forwards, int32_t k,
+                       const int32_t* sources, int32_t count) {
+  r->along = forwards ? r->graph : r->reversed;
+  r->against = forwards ? r->reversed : r->graph;
   r->frontier_count = 0;
   for (int32_t s = 0; s < count; ++s) {
     ((uint8_t*)&r->arriving[sources[s]])[s % SET_BYTES] =
         (uint8_t)(1 << (s / SET_BYTES));
     admit(r, sources[s]);
   }
-  for (int32_t hops = 0; hops < k && r->frontier_count > 0; ++hops) {
+  for (int32_t hops = k; hops > 0 && r->frontier_count > 0; --hops) {
     FB_TRY(fb_check_in(r->worker));
-    step_variants[r->worker->simd](r);
+    if (r->frontier_count > r->graph->n / 8) return pull_to_the_end(r, hops);
+    push_variants[r->worker->simd](r);
   }
+  return FB_OK;
+}
+
+fb_status fb_reach_count(fb_reach* r, int32_t k, const int32_t* sources,
+                         int32_t count, double* size) {
+  FB_TRY(sweep(r, true, k, sources, count));
   int32_t sizes[FB_REACH_SOURCES] = {0};
   tally_variants[r->worker->simd](r, sizes);
   for (int32_t s = 0; s < count; ++s) size[sources[s]] = sizes[s];
+  return FB_OK;
+}
+
+fb_status fb_reach_discount(fb_reach* r, int32_t k, const int32_t* targets,
+                            int32_t count, double* size) {
+  for (int32_t done = 0; done < count; done += FB_REACH_SOURCES) {
+    const int32_t left = count - done;
+    FB_TRY(sweep(r, false, k, targets + done,
+                 left < FB_REACH_SOURCES ? left : FB_REACH_SOURCES));
+    deduct_variants[r->worker->simd](r, size);
+  }
   return FB_OK;
 }

@@ -13,10 +13,14 @@ typedef struct fb_reach fb_reach;
 
 // In the worker's arena; NULL on failure. `removed` is read at each count.
 fb_reach* fb_reach_create(const fb_context* worker, const fb_graph* graph,
-                          const bool* removed);
+                          const fb_graph* reversed, const bool* removed);
 
-// Sets size[v] for each source v, which counts itself.
+// Sets size[v], which counts v, for each of at most FB_REACH_SOURCES sources.
 fb_status fb_reach_count(fb_reach* reach, int32_t k, const int32_t* sources,
                          int32_t count, double* size);
+
+// Takes one from size[v] for each of the targets within k hops of v.
+fb_status fb_reach_discount(fb_reach* reach, int32_t k, const int32_t* targets,
+                            int32_t count, double* size);
 
 #endif
