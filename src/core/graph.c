@@ -26,7 +26,7 @@ static fb_status open_rows(fb_arena* arena, rows* r, bool weighted) {
     r->start[v + 1] = arcs;
     arcs += size;
   }
-  r->head = FB_NEW(arena, int32_t, arcs);
+  r->head = FB_NEW(arena, int32_t, (size_t)arcs + 1);
   r->weight = weighted ? FB_NEW(arena, double, arcs) : NULL;
   return fb_arena_status(arena);
 }

@@ -18,7 +18,7 @@ typedef struct {
 } fb_edges;
 
 // The arcs of v are start[v], ..., start[v + 1] - 1; ids count from 0. An
-// undirected edge is an arc each way.
+// undirected edge is an arc each way. head[0] can be read even without arcs.
 typedef struct {
   int32_t n;
   const int32_t* start;

@@ -16,26 +16,26 @@ typedef struct {
   fb_move* moves;
 } fb_moves;
 
-// Contacts on one layer. They are sent as if each neighbour were in the state
-// that answers fastest, and the one reached answers with chance rate / ceiling.
+// A state has one activity for each layer that it sends contacts on, and the
+// first also holds its spontaneous moves. Contacts are sent as if each
+// neighbour were in the state that answers fastest, and the one reached answers
+// with chance rate / ceiling.
 typedef struct {
+  int32_t slot;  // its place among its state's activities
+  fb_moves spontaneous;
   fb_arc_table arcs;
-  double scale;  // the vertex sends at scale * fb_arc_table_total()
+  double scale;  // a vertex sends at scale * fb_arc_table_total()
   fb_rate ceiling;
   fb_moves* answers;  // by the state of the one reached
-} fb_contacts;
-
-typedef struct {
-  fb_moves spontaneous;
-  int32_t contact_count;
-  fb_contacts* contacts;
-  uint16_t* group;  // by vertex; NULL if the state does nothing
+  uint16_t* group;    // by vertex
 } fb_activity;
 
-// Vertices whose total rates are within a factor of two form a group. Group 0
-// is for those whose rate is zero.
+// Vertices whose rates in an activity are within a factor of 1.5 form a group.
+// Group 0 is for rate zero, and activity 0 does nothing.
 typedef struct {
-  fb_activity* of_state;
+  const fb_activity* all;
+  int32_t first[FB_MAX_STATES + 1];  // by state
+  int32_t slot_count;
   int32_t group_count;
   double* group_bound;
   int64_t* group_capacity;
@@ -43,5 +43,17 @@ typedef struct {
 
 fb_status fb_activities_build(const fb_context* context, const fb_model* model,
                               fb_activities* activities);
+
+static inline double fb_total_rate(const fb_moves* moves, int32_t v) {
+  double total = 0;
+  for (int32_t i = 0; i < moves->count; ++i) {
+    total += fb_rate_at(moves->moves[i].rate, v);
+  }
+  return total;
+}
+
+static inline double fb_contact_rate(const fb_activity* activity, int32_t v) {
+  return activity->scale * fb_arc_table_total(&activity->arcs, v);
+}
 
 #endif

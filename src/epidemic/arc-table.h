@@ -3,7 +3,6 @@
 #ifndef FIREBREAK_EPIDEMIC_ARC_TABLE_H
 #define FIREBREAK_EPIDEMIC_ARC_TABLE_H
 
-#include "core/random.h"
 #include "epidemic/model.h"
 
 typedef struct {
@@ -26,14 +25,10 @@ static inline double fb_arc_table_total(const fb_arc_table* table, int32_t v) {
   return table->total != NULL ? table->total[v] : fb_degree(&table->graph, v);
 }
 
-// Returns the arc's head.
-static inline int32_t fb_arc_table_draw(const fb_arc_table* table, int32_t v,
-                                        fb_random* random) {
-  const int32_t arc = table->graph.start[v] +
-                      fb_random_below(random, fb_degree(&table->graph, v));
-  if (table->alias == NULL) return table->graph.head[arc];
-  const fb_alias* alias = &table->alias[arc];
-  return alias->head[fb_random_uniform(random) >= alias->keep];
+// The head that a point, uniform from 0 to the vertex's degree, selects.
+static inline int32_t fb_alias_head(const fb_alias* row, double point) {
+  const int32_t arc = (int32_t)point;
+  return row[arc].head[point - arc >= row[arc].keep];
 }
 
 #endif

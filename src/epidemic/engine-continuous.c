@@ -78,24 +78,23 @@ static fb_status switch_to_tree(engine* e) {
   return fb_rate_tree_load(e->tree);
 }
 
-FB_INLINE fb_change propose(engine* e) {
-  if (e->uses_tree) return fb_rate_tree_propose(e->tree, e->now, &e->random);
-  const fb_state* state = e->outbreak->state;
-  fb_random random = e->random;
-  fb_change change;
-  const int32_t draws =
-      fb_thinning_propose(&e->thinning, state, e->now, &random, &change);
-  e->random = random;
+FB_INLINE void propose(engine* e, fb_change* change) {
+  if (e->uses_tree) {
+    *change = fb_rate_tree_propose(e->tree, e->now, &e->random);
+    return;
+  }
+  const int32_t draws = fb_thinning_propose(&e->thinning, e->outbreak->state,
+                                            e->now, &e->random, change);
   e->credit -= draws;
   e->work += draws;
-  if (change.vertex != FB_NOBODY) change.from = state[change.vertex];
-  return change;
 }
 
 static fb_status advance(void* self, double until, double* next) {
   engine* e = self;
-  fb_change change = e->has_pending ? e->pending : propose(e);
-  while (change.time <= until && change.time < INFINITY) {
+  fb_change change = e->pending;
+  for (bool drawn = e->has_pending;; drawn = false) {
+    if (!drawn) propose(e, &change);
+    if (change.time > until || change.time == INFINITY) break;
     e->now = change.time;
     if (change.vertex != FB_NOBODY) apply(e, &change);
     if (e->credit < 0) FB_TRY(switch_to_tree(e));
@@ -103,7 +102,6 @@ static fb_status advance(void* self, double until, double* next) {
       e->work = 0;
       FB_TRY(fb_outbreak_check_in(e->outbreak));
     }
-    change = propose(e);
   }
   e->pending = change;
   e->has_pending = true;
@@ -117,6 +115,7 @@ static void impose(void* self, const fb_change* change) {
   engine* e = self;
   e->now = change->time;
   e->has_pending = false;
+  fb_thinning_discard(&e->thinning);
   apply(e, change);
 }
 
