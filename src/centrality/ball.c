@@ -5,7 +5,7 @@ enum { CHECK_IN_SIZE = 256 };
 
 fb_ball fb_ball_new(fb_arena* arena, int32_t n) {
   fb_ball ball = {0};
-  ball.member = FB_NEW(arena, int32_t, (size_t)n + 1);
+  ball.member = FB_NEW(arena, int32_t, n);
   ball.first = FB_NEW(arena, int32_t, (size_t)n + 1);
   ball.inside = FB_NEW(arena, bool, n);
   return ball;
@@ -29,11 +29,12 @@ fb_status fb_ball_search(const fb_context* context, const fb_graph* graph,
     ball->first[++layers] = end;
     if (layers > depth) break;
     for (; i < end; ++i) {
+      FB_TRY(fb_check_in_at(context, i + 1));
       const int32_t last = start[member[i] + 1];
       for (int32_t arc = start[member[i]]; arc < last; ++arc) {
         const int32_t u = head[arc];
-        member[size] = u;
-        size += !inside[u];
+        if (inside[u]) continue;
+        member[size++] = u;
         inside[u] = true;
       }
     }

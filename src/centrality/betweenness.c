@@ -20,7 +20,7 @@ static const double LEAST_SHARING = 1.5;
 typedef struct {
   const fb_sweeps* sweeps;
   fb_traffic traffic;
-  int32_t* sources;  // positions, rising
+  int32_t* sources;  // positions, in the order of the tour
   int32_t count;
   int32_t* origin;  // by position: the vertex of the caller's graph
   double* score;
@@ -29,7 +29,7 @@ typedef struct {
 typedef struct {
   void* sweep;
   fb_path_search* search;
-  fb_tally tally;
+  fb_loads loads;
   bool searching;  // until the next commit, so that threads make no difference
 } workspace;
 
@@ -40,8 +40,8 @@ static void* new_workspace(fb_context* worker, void* data) {
   if (w == NULL) return NULL;
   w->sweep = t->sweeps->new_path_sweep(worker->arena, &t->traffic);
   w->search = fb_path_search_new(worker->arena, &t->traffic);
-  w->tally.load = FB_NEW(worker->arena, double, n);
-  w->tally.loaded = FB_NEW(worker->arena, int32_t, n + 1);
+  w->loads.load = FB_NEW(worker->arena, double, n);
+  w->loads.loaded = FB_NEW(worker->arena, int32_t, n + 1);
   return w;
 }
 
@@ -52,27 +52,27 @@ static fb_status route_batch(fb_context* worker, void* data, void* scratch,
   const int32_t first = (int32_t)index * FB_PATH_LANES;
   fb_path_batch batch = {.sources = t->sources + first,
                          .count = fb_batch_size(t->count, first, FB_PATH_LANES),
-                         .tally = &w->tally};
+                         .loads = &w->loads};
   if (!w->searching) {
     FB_TRY(t->sweeps->sweep_paths(worker, w->sweep, &batch));
     w->searching = batch.overflowed || batch.sharing < LEAST_SHARING;
     if (!batch.overflowed) return FB_OK;
   }
   for (int32_t i = 0; i < batch.count; ++i) {
-    FB_TRY(fb_path_search_from(worker, w->search, batch.sources[i], &w->tally));
+    FB_TRY(fb_path_search_from(worker, w->search, batch.sources[i], &w->loads));
   }
   return FB_OK;
 }
 
-static fb_status commit_tally(void* data, void* scratch) {
+static fb_status commit_loads(void* data, void* scratch) {
   const task* t = data;
   workspace* w = scratch;
-  for (int32_t i = 0; i < w->tally.count; ++i) {
-    const int32_t v = w->tally.loaded[i];
-    t->score[t->origin[v]] += w->tally.load[v];
-    w->tally.load[v] = 0;
+  for (int32_t i = 0; i < w->loads.count; ++i) {
+    const int32_t v = w->loads.loaded[i];
+    t->score[t->origin[v]] += w->loads.load[v];
+    w->loads.load[v] = 0;
   }
-  w->tally.count = 0;
+  w->loads.count = 0;
   w->searching = false;
   return FB_OK;
 }
@@ -88,7 +88,8 @@ static fb_status lay_out(const fb_context* context, const fb_blocks* blocks,
   t->sources = FB_NEW(context->arena, int32_t, n);
   FB_TRY(fb_arena_status(context->arena));
 
-  for (int32_t i = 0; i < n; ++i) {
+  for (int32_t step = 0; step < n; ++step) {
+    const int32_t i = layout->tour[step];
     const fb_gate gate = blocks->gates[layout->vertex[i]];
     t->origin[i] = gate.vertex;
     sends[i] = gate.behind.sends;
@@ -130,7 +131,7 @@ static fb_status route_all(const fb_context* context, const fb_graph* graph,
                           .data = &t,
                           .setup = new_workspace,
                           .work = route_batch,
-                          .commit = commit_tally});
+                          .commit = commit_loads});
 }
 
 // The traffic over ordered pairs. Every vertex sends 1 if `sends` is NULL.

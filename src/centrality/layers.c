@@ -20,10 +20,10 @@ enum {
 typedef struct {
   const fb_graph* graph;
   const fb_layer_query* query;
-  fb_reach* reach;
+  fb_horizon* reach;
   const fb_sweeps* sweeps;  // NULL when only searching
   fb_layout layout;
-  int32_t* position;  // of the sources, rising
+  int32_t* position;  // of the sources, in the order of the tour
   int32_t* item;      // their places in the query
   bool* counted;      // by position
 } task;
@@ -31,7 +31,7 @@ typedef struct {
 typedef struct {
   fb_ball ball;
   void* sweep;
-  fb_reach reach[FB_LAYER_LANES];
+  fb_horizon reach[FB_LAYER_LANES];
   int rest;
 } workspace;
 
@@ -63,9 +63,10 @@ static fb_status search_source(fb_context* worker, void* data, void* scratch,
   fb_ball* ball = &((workspace*)scratch)->ball;
   FB_TRY(fb_ball_search(worker, t->graph, query->sources[item], query->depth,
                         ball));
-  fb_reach reach = t->reach[item];
+  fb_horizon reach = t->reach[item];
   for (int32_t distance = 0; distance < ball->layers; ++distance) {
-    fb_reach_add(&reach, distance, layer_size(ball, distance, query->counted));
+    fb_horizon_add(&reach, distance,
+                   layer_size(ball, distance, query->counted));
   }
   t->reach[item] = reach;
   return FB_OK;
@@ -125,7 +126,8 @@ static fb_status place_sources(const fb_context* context, task* t) {
   for (int32_t i = 0; i < query->count; ++i) {
     item_from_one[query->sources[i]] = i + 1;
   }
-  for (int32_t position = 0, placed = 0; position < n; ++position) {
+  for (int32_t i = 0, placed = 0; i < n; ++i) {
+    const int32_t position = t->layout.tour[i];
     const int32_t v = t->layout.vertex[position];
     if (query->counted != NULL) t->counted[position] = query->counted[v];
     if (item_from_one[v] == 0) continue;
@@ -136,7 +138,7 @@ static fb_status place_sources(const fb_context* context, task* t) {
 }
 
 fb_status fb_layers(const fb_context* context, const fb_graph* graph,
-                    const fb_layer_query* query, fb_reach* reach) {
+                    const fb_layer_query* query, fb_horizon* reach) {
   fb_graph simple = *graph;
   simple.weight = NULL;
   task t = {.graph = &simple, .query = query, .reach = reach};

@@ -19,11 +19,11 @@ typedef struct {
   int32_t members;
   int32_t layers;
   int32_t* sizes;  // optional: the caller's room for the size of each layer
-} fb_reach;
+} fb_horizon;
 
 // Layers arrive in order of distance.
-static inline void fb_reach_add(fb_reach* reach, int32_t distance,
-                                int32_t size) {
+static inline void fb_horizon_add(fb_horizon* reach, int32_t distance,
+                                  int32_t size) {
   if (size == 0) return;
   if (distance > 0) reach->closeness += (double)size / distance;
   reach->members += size;
@@ -34,6 +34,6 @@ static inline void fb_reach_add(fb_reach* reach, int32_t distance,
 // `reach` has an element for each source, zero but for its `sizes`. Weights are
 // ignored.
 fb_status fb_layers(const fb_context* context, const fb_graph* graph,
-                    const fb_layer_query* query, fb_reach* reach);
+                    const fb_layer_query* query, fb_horizon* reach);
 
 #endif

@@ -7,8 +7,12 @@
 
 #include <string.h>
 
-// The size of the regions that smaller clusters are cut from.
-enum { REGION = 512 };
+enum {
+  // Clusters are cut from regions of this many vertices, which is few enough
+  // that their order within a region hardly matters to the cache.
+  REGION = 512,
+  MOST_STEPS = 32  // longer rows count as equal
+};
 
 typedef struct {
   const fb_graph* graph;
@@ -83,6 +87,23 @@ static fb_status order_vertices(const fb_context* context,
   return FB_OK;
 }
 
+static int row_steps(const fb_graph* graph, int32_t v) {
+  const int32_t steps = (fb_degree(graph, v) + FB_ROW_STEP - 1) / FB_ROW_STEP;
+  return steps < MOST_STEPS ? steps : MOST_STEPS;
+}
+
+// A loop over rows is quicker when the processor can foresee where each ends.
+static void sort_by_degree(const fb_graph* graph, const int32_t* from,
+                           int32_t count, int32_t* to) {
+  int32_t next[MOST_STEPS + 2] = {0};
+  for (int32_t i = 0; i < count; ++i) ++next[row_steps(graph, from[i]) + 1];
+  for (int steps = 0; steps < MOST_STEPS; ++steps)
+    next[steps + 1] += next[steps];
+  for (int32_t i = 0; i < count; ++i) {
+    to[next[row_steps(graph, from[i])]++] = from[i];
+  }
+}
+
 static fb_status size_rows(const fb_graph* graph, const int32_t* vertex,
                            int32_t* start) {
   for (int32_t i = 0; i < graph->n; ++i) {
@@ -122,11 +143,17 @@ fb_status fb_layout_build(const fb_context* context, const fb_graph* graph,
                           int32_t cluster, fb_layout* layout) {
   int32_t* vertex = FB_NEW(context->arena, int32_t, graph->n);
   int32_t* position = FB_NEW(context->arena, int32_t, graph->n);
+  int32_t* tour = FB_NEW(context->arena, int32_t, graph->n);
   FB_TRY(fb_arena_status(context->arena));
-  FB_TRY(order_vertices(context, graph, cluster, vertex));
+  FB_TRY(order_vertices(context, graph, cluster, tour));
+  for (int32_t first = 0, count; first < graph->n; first += count) {
+    count = fb_batch_size(graph->n, first, REGION);
+    sort_by_degree(graph, tour + first, count, vertex + first);
+  }
   for (int32_t i = 0; i < graph->n; ++i) position[vertex[i]] = i;
+  for (int32_t i = 0; i < graph->n; ++i) tour[i] = position[tour[i]];
 
-  *layout = (fb_layout){.n = graph->n, .vertex = vertex};
+  *layout = (fb_layout){.n = graph->n, .vertex = vertex, .tour = tour};
   FB_TRY(renumber(context, graph, vertex, position, &layout->out));
   layout->in = layout->out;
   if (graph->directed) {

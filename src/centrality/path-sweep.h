@@ -1,25 +1,22 @@
 // Brandes's (2001) accumulation from 16 sources at once, layer by layer as in
-// Benning (2022, section 3.2.4). A search on bit masks finds the lanes in which
-// each vertex belongs to the next layer. Its path counts are then the plain sum
-// of its neighbours' rows, with no test on any arc: in those lanes, only the
-// previous layer has shown its counts yet. The way back is the same sum over
-// the traffic that each path carries.
+// Benning (2022, section 3.2.4). Each vertex has a row of path counts, with a
+// lane for each source. In the lanes that have yet to reach it, its counts are
+// the plain sum of its neighbours' rows, with no test on any arc, since only
+// the last layer can have anything there. The way back is the same sum over the
+// traffic that each path carries.
 //
 // O(m) vector operations for each distinct distance from the batch to a vertex.
 
 #ifndef FIREBREAK_CENTRALITY_PATH_SWEEP_H
 #define FIREBREAK_CENTRALITY_PATH_SWEEP_H
 
-#include <string.h>
-
+#include "centrality/front.h"
 #include "centrality/sweeps.h"
 #include "centrality/vector.h"
 
 enum {
   PART_LANES = FB_VECTOR_BYTES / sizeof(double),
-  ROW_PARTS = FB_PATH_LANES / PART_LANES,
-  SCAN_STEP = FB_VECTOR_BYTES / sizeof(uint16_t),
-  SCAN_GAIN = 16  // vertices scanned in the time that it takes to list one
+  ROW_PARTS = FB_PATH_LANES / PART_LANES
 };
 
 // Beyond this, the share of one path would come too close to underflow.
@@ -56,17 +53,16 @@ FB_KERNEL_INLINE row row_divide(row a, row b) {
 // before it is added, which keeps compilers from fusing the two, so that all
 // instruction sets round alike.
 FB_KERNEL_INLINE row row_choose(uint32_t lanes, row a, row b) {
-  static const int64_t lane_bits[FB_PATH_LANES] = {
-      0x1,   0x2,   0x4,   0x8,   0x10,   0x20,   0x40,   0x80,
-      0x100, 0x200, 0x400, 0x800, 0x1000, 0x2000, 0x4000, 0x8000};
   FOR_ROW_PARTS(p) {
-    fb_longs bits;
-    memcpy(&bits, lane_bits + (size_t)p * PART_LANES, sizeof(bits));
-    const fb_longs unwanted = ((bits & (int64_t)lanes) - 1) >> 63;
-    a.part[p] = (fb_reals)(((fb_longs)a.part[p] & ~unwanted) |
-                           ((fb_longs)b.part[p] & unwanted));
+    a.part[p] = fb_choose(lanes >> (p * PART_LANES), a.part[p], b.part[p]);
   }
   return a;
+}
+
+FB_KERNEL_INLINE uint32_t row_positive(row r) {
+  uint32_t lanes = 0;
+  FOR_ROW_PARTS(p) lanes |= fb_positive(r.part[p]) << (p * PART_LANES);
+  return lanes;
 }
 
 // Folds the row in half again and again: the same order at any vector width.
@@ -80,40 +76,34 @@ FB_KERNEL_INLINE double row_total(row r) {
 FB_KERNEL_INLINE row sum_neighbours(const fb_graph* graph, const row* rows,
                                     int32_t v) {
   row sum = {0};
-  const int32_t* end = graph->head + graph->start[v + 1];
-  for (const int32_t* u = graph->head + graph->start[v]; u < end;
-       u += FB_ROW_STEP) {
+  FB_FOR_ROW(u, graph, v) {
     sum = row_add(sum, row_add(row_add(rows[u[0]], rows[u[1]]),
                                row_add(rows[u[2]], rows[u[3]])));
   }
   return sum;
 }
-_Static_assert(FB_ROW_STEP == 4, "sum_neighbours() takes four arcs a step");
 
-// A vertex, and the lanes in which it belongs to some layer.
+// Some vertices, and the lanes in which each is at the layer's distance.
 typedef struct {
-  int32_t vertex;
-  uint32_t lanes;
-} visit;
+  int32_t* vertex;
+  uint16_t* lanes;
+  int32_t width;
+  int64_t arcs;
+} path_layer;
 
 typedef struct {
   const fb_traffic* traffic;
-  uint16_t all;  // the lanes in use
+  fb_front front;
+  uint32_t all;  // the lanes in use
 
   // By vertex. A layer is worked out in `own` and only then copied to `shown`,
   // which is what neighbours read.
   row* own;
   row* shown;
   uint16_t* seen;
-  uint16_t* offered;  // `seen` and the lanes of the coming layer
+  uint16_t* wanted;  // on the way back: the lanes of the coming layer
 
-  visit* visits;
-  visit** layer;  // by distance: its first visit
-  int32_t* reached;
-  int32_t reached_count;
-
-  int64_t frontier_arcs;
-  int64_t unfinished_arcs;
+  path_layer* layers;  // by distance, end to end in the first one's arrays
 } path_sweep;
 
 static void* new_path_sweep(fb_arena* arena, const fb_traffic* traffic) {
@@ -121,180 +111,129 @@ static void* new_path_sweep(fb_arena* arena, const fb_traffic* traffic) {
   path_sweep* s = FB_NEW(arena, path_sweep, 1);
   if (s == NULL) return NULL;
   s->traffic = traffic;
+  s->front = fb_front_new(arena, &traffic->layout);
   s->own = FB_NEW(arena, row, n);
   s->shown = FB_NEW(arena, row, n);
-  s->seen = FB_NEW(arena, uint16_t, n + SCAN_STEP);
-  s->offered = FB_NEW(arena, uint16_t, n + SCAN_STEP);
-  s->visits = FB_NEW(arena, visit, n * FB_PATH_LANES + 1);
-  s->layer = FB_NEW(arena, visit*, n + 2);
-  s->reached = FB_NEW(arena, int32_t, n + 1);
+  s->seen = FB_NEW(arena, uint16_t, n);
+  s->wanted = FB_NEW(arena, uint16_t, n);
+  s->layers = FB_NEW(arena, path_layer, n + 1);
+  if (s->layers == NULL) return NULL;
+  s->layers->vertex = FB_NEW(arena, int32_t, n * FB_PATH_LANES);
+  s->layers->lanes = FB_NEW(arena, uint16_t, n * FB_PATH_LANES);
   return s;
 }
 
-// Offers a layer's lanes to its neighbours. With `listing`, also appends those
-// that gain any after `end`, and returns the new end.
-FB_KERNEL_INLINE visit* push_lanes(path_sweep* s, const visit* first,
-                                   visit* end, bool listing) {
-  const fb_graph out = s->traffic->layout.out;
-  const uint16_t* seen = s->seen;
-  uint16_t* offered = s->offered;
-  visit* next = end;
-  for (const visit* at = first; at < end; ++at) {
-    const uint16_t lanes = (uint16_t)at->lanes;
-    const int32_t last = out.start[at->vertex + 1];
-    for (int32_t arc = out.start[at->vertex]; arc < last; arc += FB_ROW_STEP) {
-      FB_UNROLLED for (int step = 0; step < FB_ROW_STEP; ++step) {
-        const int32_t u = out.head[arc + step];
-        const uint16_t before = offered[u];
-        offered[u] = before | lanes;
-        if (!listing) continue;
-        next->vertex = u;
-        next += (before == seen[u]) & ((before | lanes) != before);
-      }
+// Adds the layer's rows to those of its neighbours, in the lanes that `filter`
+// has for them, or that it lacks if `flip` is all ones.
+FB_KERNEL void push_rows(row* shown, const fb_graph* graph, path_layer layer,
+                         const uint16_t* filter, uint32_t flip) {
+  for (int32_t i = 0; i < layer.width; ++i) {
+    const int32_t v = layer.vertex[i];
+    const row from = shown[v];
+    for (int32_t arc = graph->start[v]; arc < graph->start[v + 1]; ++arc) {
+      const int32_t u = graph->head[arc];
+      const uint32_t lanes = layer.lanes[i] & (filter[u] ^ flip);
+      if (lanes == 0) continue;
+      shown[u] = row_choose(lanes, row_add(shown[u], from), shown[u]);
     }
   }
-  return next;
-}
-
-FB_KERNEL void pull_lanes(path_sweep* s) {
-  const fb_graph in = s->traffic->layout.in;
-  const uint16_t* seen = s->seen;
-  const uint16_t all = s->all;
-  for (int32_t v = 0; v < in.n; ++v) {
-    uint16_t lanes = seen[v];
-    for (int32_t arc = in.start[v]; lanes != all && arc < in.start[v + 1];
-         arc += FB_ROW_STEP) {
-      FB_UNROLLED for (int step = 0; step < FB_ROW_STEP; ++step) {
-        lanes |= seen[in.head[arc + step]];
-      }
-    }
-    s->offered[v] = lanes;
-  }
-}
-
-FB_KERNEL visit* scan_offers(const path_sweep* s, visit* next) {
-  const int32_t n = s->traffic->layout.n;
-  for (int64_t first = 0; first < n; first += SCAN_STEP) {
-    uint32_t gaining = fb_differences(*(const fb_shorts*)(s->offered + first),
-                                      *(const fb_shorts*)(s->seen + first));
-    for (; gaining != 0; gaining &= gaining - 1) {
-      (next++)->vertex = (int32_t)first + __builtin_ctz(gaining);
-    }
-  }
-  return next;
-}
-
-// Appends the vertices of the layer after [first, end), and returns its end.
-FB_KERNEL visit* find_layer(path_sweep* s, const visit* first, visit* end) {
-  const int32_t n = s->traffic->layout.n;
-  if (SCAN_GAIN * s->frontier_arcs < n) return push_lanes(s, first, end, true);
-  if (s->frontier_arcs < s->unfinished_arcs / 2 + n) {
-    push_lanes(s, first, end, false);
-  } else {
-    pull_lanes(s);
-  }
-  return scan_offers(s, end);
-}
-
-// Gives each visit its lanes, and marks them as seen.
-FB_KERNEL void settle_layer(path_sweep* s, visit* first, const visit* end) {
-  const fb_layout layout = s->traffic->layout;
-  int64_t frontier_arcs = 0;
-  int64_t finished_arcs = 0;
-  int32_t reached = s->reached_count;
-  for (visit* at = first; at < end; ++at) {
-    const int32_t v = at->vertex;
-    const uint16_t seen = s->seen[v];
-    const uint16_t offered = s->offered[v];
-    at->lanes = offered ^ seen;
-    s->seen[v] = offered;
-    s->reached[reached] = v;
-    reached += seen == 0;
-    frontier_arcs += fb_degree(&layout.out, v);
-    finished_arcs += (int64_t)(offered == s->all) * fb_degree(&layout.in, v);
-  }
-  s->reached_count = reached;
-  s->frontier_arcs = frontier_arcs;
-  s->unfinished_arcs -= finished_arcs;
 }
 
 // With `as_ones`, neighbours will count parents and not paths.
-FB_KERNEL void show_layer(path_sweep* s, const visit* first, const visit* end,
-                          bool as_ones) {
+FB_KERNEL void show_layer(path_sweep* s, path_layer layer, bool as_ones) {
   const row* own = s->own;
   row* shown = s->shown;
-  for (const visit* at = first; at < end; ++at) {
-    const int32_t v = at->vertex;
-    shown[v] = row_choose(at->lanes, as_ones ? row_of(1) : own[v], shown[v]);
+  for (int32_t i = 0; i < layer.width; ++i) {
+    const int32_t v = layer.vertex[i];
+    shown[v] =
+        row_choose(layer.lanes[i], as_ones ? row_of(1) : own[v], shown[v]);
   }
 }
 
 FB_KERNEL void hide_all(path_sweep* s) {
-  for (int32_t i = 0; i < s->reached_count; ++i) {
-    s->shown[s->reached[i]] = row_of(0);
+  const fb_front front = s->front;
+  row* shown = s->shown;
+  for (int32_t i = 0; i < front.reached_count; ++i) {
+    shown[front.reached[i]] = row_of(0);
   }
 }
 
-// Returns at least the largest count.
-FB_KERNEL double count_layer(path_sweep* s, const visit* first,
-                             const visit* end) {
-  const fb_graph in = s->traffic->layout.in;
-  const row* shown = s->shown;
-  row* own = s->own;
+// Finds the layer after `last` and counts its paths. Returns at least the
+// largest count.
+FB_KERNEL double count_layer(path_sweep* sweep, path_layer last,
+                             path_layer* result) {
+  const fb_layout layout = sweep->traffic->layout;
+  const bool pushing =
+      fb_front_plan(&sweep->front, last.vertex, last.width) == FB_PUSH;
+  const path_sweep s = *sweep;
+  if (pushing) push_rows(s.shown, &layout.out, last, s.seen, UINT16_MAX);
+
+  path_layer next = {last.vertex + last.width, last.lanes + last.width, 0, 0};
   row total = {0};
-  for (const visit* at = first; at < end; ++at) {
-    const row paths = sum_neighbours(&in, shown, at->vertex);
-    own[at->vertex] = row_choose(at->lanes, paths, own[at->vertex]);
+  for (int32_t i = 0; i < s.front.candidate_count; ++i) {
+    const int32_t v = s.front.candidates[i];
+    const row paths =
+        pushing ? s.shown[v] : sum_neighbours(&layout.in, s.shown, v);
+    const uint32_t lanes = row_positive(paths) & ~(uint32_t)s.seen[v];
+    if (lanes == 0) continue;
     total = row_add(total, paths);
+    s.own[v] = row_choose(lanes, paths, s.own[v]);
+    s.seen[v] |= (uint16_t)lanes;
+    s.front.is_finished[v] = s.seen[v] == s.all;
+    next.vertex[next.width] = v;
+    next.lanes[next.width++] = (uint16_t)lanes;
   }
+  *result = next;
   return row_total(total);
 }
 
+FB_KERNEL void push_back(path_sweep* s, path_layer from, path_layer to) {
+  for (int32_t i = 0; i < to.width; ++i) s->wanted[to.vertex[i]] = to.lanes[i];
+  push_rows(s->shown, &s->traffic->layout.in, from, s->wanted, 0);
+  for (int32_t i = 0; i < to.width; ++i) s->wanted[to.vertex[i]] = 0;
+}
+
 // Replaces the layer's path counts with the traffic that each path carries.
-FB_KERNEL void load_layer(path_sweep* s, const visit* first, const visit* end,
-                          const row* sends, fb_tally* tally) {
+FB_KERNEL void load_layer(path_sweep* s, path_layer layer, path_layer beyond,
+                          const row* sends, fb_loads* result) {
+  const bool pushing = FB_PUSH_COST * beyond.arcs < layer.arcs;
+  if (pushing) push_back(s, beyond, layer);
+
   const fb_traffic traffic = *s->traffic;
   const row* shown = s->shown;
   row* own = s->own;
-  fb_tally local = *tally;
-  for (const visit* at = first; at < end; ++at) {
-    const int32_t v = at->vertex;
-    row load = sum_neighbours(&traffic.layout.out, shown, v);
+  fb_loads loads = *result;
+  for (int32_t i = 0; i < layer.width; ++i) {
+    const int32_t v = layer.vertex[i];
+    const uint32_t lanes = layer.lanes[i];
+    row load =
+        pushing ? shown[v] : sum_neighbours(&traffic.layout.out, shown, v);
     if (traffic.split == FB_SPLIT_PATHS) load = row_multiply(load, own[v]);
-    load = row_choose(at->lanes, load, row_of(0));
-    const row ending =
-        row_choose(at->lanes, row_multiply(*sends, row_of(traffic.receives[v])),
-                   row_of(0));
-    const row share = row_divide(row_add(load, ending), own[v]);
-    own[v] = row_choose(at->lanes, share, own[v]);
-    fb_tally_add(&local, v, row_total(load));
+    load = row_choose(lanes, load, row_of(0));
+    row ending = row_multiply(*sends, row_of(traffic.receives[v]));
+    ending = row_choose(lanes, ending, row_of(0));
+    own[v] =
+        row_choose(lanes, row_divide(row_add(load, ending), own[v]), own[v]);
+    fb_loads_add(&loads, v, row_total(load));
   }
-  *tally = local;
+  *result = loads;
 }
 
-FB_KERNEL void start_paths(path_sweep* s, const fb_path_batch* batch) {
+// Makes the sources the first layer, and returns what each sends.
+FB_KERNEL_INLINE row start_paths(path_sweep* s, const fb_path_batch* batch) {
   hide_all(s);
-  for (int32_t i = 0; i < s->reached_count; ++i) {
-    s->seen[s->reached[i]] = s->offered[s->reached[i]] = 0;
+  for (int32_t i = 0; i < s->front.reached_count; ++i) {
+    s->seen[s->front.reached[i]] = 0;
   }
-  s->reached_count = 0;
-  s->unfinished_arcs = fb_arc_count(&s->traffic->layout.in);
-  s->all = (uint16_t)((1 << batch->count) - 1);
-  for (int32_t lane = 0; lane < batch->count; ++lane) {
-    s->visits[lane].vertex = batch->sources[lane];
-    s->offered[batch->sources[lane]] = (uint16_t)(1 << lane);
-  }
-  s->layer[0] = s->visits;
-  s->layer[1] = s->visits + batch->count;
-  settle_layer(s, s->layer[0], s->layer[1]);
-  show_layer(s, s->layer[0], s->layer[1], true);
-}
-
-FB_KERNEL row lane_sends(const path_sweep* s, const fb_path_batch* batch) {
+  fb_front_reset(&s->front);
+  s->all = (UINT32_C(1) << batch->count) - 1;
+  s->layers->width = batch->count;
   row sends = {0};
   for (int32_t lane = 0; lane < batch->count; ++lane) {
-    const row sent = row_of(s->traffic->sends[batch->sources[lane]]);
-    sends = row_choose(UINT32_C(1) << lane, sent, sends);
+    const int32_t v = batch->sources[lane];
+    s->layers->vertex[lane] = v;
+    s->layers->lanes[lane] = s->seen[v] = (uint16_t)(1 << lane);
+    sends = row_choose(s->seen[v], row_of(s->traffic->sends[v]), sends);
   }
   return sends;
 }
@@ -302,26 +241,26 @@ FB_KERNEL row lane_sends(const path_sweep* s, const fb_path_batch* batch) {
 FB_KERNEL fb_status sweep_paths(const fb_context* context, void* scratch,
                                 fb_path_batch* batch) {
   path_sweep* s = scratch;
-  visit** layer = s->layer;
-  start_paths(s, batch);
-  int32_t d = 1;
-  for (;; ++d) {
-    layer[d + 1] = find_layer(s, layer[d - 1], layer[d]);
-    if (layer[d + 1] == layer[d]) break;
-    settle_layer(s, layer[d], layer[d + 1]);
-    batch->overflowed = count_layer(s, layer[d], layer[d + 1]) > MOST_PATHS;
+  const row sends = start_paths(s, batch);
+  path_layer* layer = s->layers;
+  double most_paths = 1;
+  for (; layer->width > 0; ++layer) {
+    fb_front_advance(&s->front, layer->vertex, layer->width);
+    layer->arcs = s->front.layer_arcs;
+    batch->overflowed = most_paths > MOST_PATHS;
     if (batch->overflowed) return FB_OK;
-    show_layer(s, layer[d], layer[d + 1], s->traffic->split == FB_SPLIT_EQUAL);
+    show_layer(s, *layer,
+               layer == s->layers || s->traffic->split == FB_SPLIT_EQUAL);
     FB_TRY(fb_check_in(context));
+    most_paths = count_layer(s, *layer, layer + 1);
   }
-  batch->sharing =
-      (double)batch->count * s->reached_count / (double)(layer[d] - layer[0]);
+  batch->sharing = (double)batch->count * s->front.reached_count /
+                   (double)(layer->vertex - s->layers->vertex);
 
   hide_all(s);
-  const row sends = lane_sends(s, batch);
-  while (--d > 0) {
-    load_layer(s, layer[d], layer[d + 1], &sends, batch->tally);
-    show_layer(s, layer[d], layer[d + 1], false);
+  while (--layer > s->layers) {
+    load_layer(s, *layer, layer[1], &sends, batch->loads);
+    show_layer(s, *layer, false);
     FB_TRY(fb_check_in(context));
   }
   return FB_OK;

@@ -75,7 +75,7 @@ static int32_t count_paths(fb_path_search* search, int32_t source) {
 }
 
 fb_status fb_path_search_from(const fb_context* context, fb_path_search* search,
-                              int32_t source, fb_tally* tally) {
+                              int32_t source, fb_loads* loads) {
   const fb_traffic* traffic = search->traffic;
   const fb_graph out = traffic->layout.out;
   stop* stops = search->stops;
@@ -91,7 +91,7 @@ fb_status fb_path_search_from(const fb_context* context, fb_path_search* search,
     }
     if (traffic->split == FB_SPLIT_PATHS) load *= at->paths;
     at->share = (traffic->receives[v] + load) / at->paths;
-    fb_tally_add(tally, v, traffic->sends[source] * load);
+    fb_loads_add(loads, v, traffic->sends[source] * load);
   }
   for (int32_t i = 0; i < size; ++i) stops[search->queue[i]].level = 0;
   return fb_check_in(context);

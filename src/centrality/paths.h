@@ -20,12 +20,12 @@ typedef struct {
   double* load;
   int32_t* loaded;  // room for one more than the vertices
   int32_t count;
-} fb_tally;
+} fb_loads;
 
-static inline void fb_tally_add(fb_tally* tally, int32_t v, double load) {
-  tally->loaded[tally->count] = v;
-  tally->count += (tally->load[v] == 0) & (load > 0);
-  tally->load[v] += load;
+static inline void fb_loads_add(fb_loads* loads, int32_t v, double load) {
+  loads->loaded[loads->count] = v;
+  loads->count += (loads->load[v] == 0) & (load > 0);
+  loads->load[v] += load;
 }
 
 typedef struct fb_path_search fb_path_search;
@@ -35,6 +35,6 @@ fb_path_search* fb_path_search_new(fb_arena* arena, const fb_traffic* traffic);
 
 // Tallies the traffic from one source, however many paths there are.
 fb_status fb_path_search_from(const fb_context* context, fb_path_search* search,
-                              int32_t source, fb_tally* tally);
+                              int32_t source, fb_loads* loads);
 
 #endif

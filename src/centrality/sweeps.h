@@ -17,14 +17,14 @@ typedef struct {
   int32_t count;
   int32_t depth;
   const bool* counted;
-  fb_reach* reach;  // by lane
-  int64_t visits;   // on return: to counted vertices
+  fb_horizon* reach;  // by lane
+  int64_t visits;     // on return: to counted vertices
 } fb_layer_batch;
 
 typedef struct {
   const int32_t* sources;
   int32_t count;
-  fb_tally* tally;
+  fb_loads* loads;
   bool overflowed;  // on return: too many paths, so nothing was tallied
   double sharing;   // on return: the lanes that a visit served, on average
 } fb_path_batch;
@@ -46,15 +46,6 @@ extern const fb_sweeps fb_sweeps_avx512;
 static inline const fb_sweeps* fb_sweeps_for(fb_simd simd) {
   if (simd == FB_AVX512) return &fb_sweeps_avx512;
   return simd == FB_AVX2 ? &fb_sweeps_avx2 : &fb_sweeps_portable;
-}
-
-static inline int64_t fb_batch_count(int64_t sources, int32_t lanes) {
-  return (sources + lanes - 1) / lanes;
-}
-
-static inline int32_t fb_batch_size(int32_t sources, int32_t first,
-                                    int32_t lanes) {
-  return sources - first < lanes ? sources - first : lanes;
 }
 
 #endif

@@ -29,9 +29,6 @@
 #define FB_KERNEL FB_TARGET static
 #define FB_KERNEL_INLINE FB_TARGET FB_INLINE
 
-#define FB_UNROLLED _Pragma("GCC unroll 16")
-
-typedef uint16_t fb_shorts __attribute__((vector_size(FB_VECTOR_BYTES)));
 typedef uint32_t fb_words __attribute__((vector_size(FB_VECTOR_BYTES)));
 typedef int64_t fb_longs __attribute__((vector_size(FB_VECTOR_BYTES)));
 typedef double fb_reals __attribute__((vector_size(FB_VECTOR_BYTES)));
@@ -57,20 +54,30 @@ FB_KERNEL_INLINE double fb_total(fb_reals x) {
 #endif
 }
 
-// Bit i says whether element i differs.
-FB_KERNEL_INLINE uint32_t fb_differences(fb_shorts a, fb_shorts b) {
+// Bit i says whether element i is above zero.
+FB_KERNEL_INLINE uint32_t fb_positive(fb_reals x) {
 #if FB_VECTOR_BYTES == 64
-  return _mm512_cmpneq_epi16_mask((__m512i)a, (__m512i)b);
+  return _mm512_cmp_pd_mask(x, _mm512_setzero_pd(), _CMP_GT_OQ);
 #elif FB_VECTOR_BYTES == 32
-  const __m256i differ = (__m256i)(a != b);
-  return (uint32_t)_mm_movemask_epi8(_mm_packs_epi16(
-      _mm256_castsi256_si128(differ), _mm256_extracti128_si256(differ, 1)));
+  return (uint32_t)_mm256_movemask_pd((__m256d)(x > 0));
 #else
-  const fb_shorts bits = {1, 2, 4, 8, 16, 32, 64, 128};
-  const fb_longs halves = (fb_longs)((fb_shorts)(a != b) & bits);
-  // The product adds the four elements of a half into its top one.
-  const uint64_t both = (uint64_t)(halves[0] | halves[1]);
-  return (uint32_t)(both * UINT64_C(0x0001000100010001) >> 48);
+  const fb_longs bits = (fb_longs)(x > 0) & (fb_longs){1, 2};
+  return (uint32_t)(bits[0] | bits[1]);
+#endif
+}
+
+// Element i comes from `a` if bit i is set, and otherwise from `b`.
+FB_KERNEL_INLINE fb_reals fb_choose(uint32_t bits, fb_reals a, fb_reals b) {
+#if FB_VECTOR_BYTES == 64
+  return _mm512_mask_blend_pd((__mmask8)bits, b, a);
+#else
+#if FB_VECTOR_BYTES == 32
+  const fb_longs mask = (fb_longs)(((fb_longs){1, 2, 4, 8} & bits) != 0);
+#else
+  static const fb_longs masks[] = {{0, 0}, {-1, 0}, {0, -1}, {-1, -1}};
+  const fb_longs mask = masks[bits & 3];
+#endif
+  return (fb_reals)(((fb_longs)a & mask) | ((fb_longs)b & ~mask));
 #endif
 }
 

@@ -13,6 +13,9 @@ fb_simd fb_simd_best(void);
 
 #define FB_INLINE static inline __attribute__((always_inline))
 
+// Goes before a loop of a few turns, whose arrays can then stay in registers.
+#define FB_UNROLLED _Pragma("GCC unroll 16")
+
 // MinGW misaligns AVX spills, so Windows takes the portable path. No path
 // enables FMA on purpose: fused and unfused sums round differently.
 #if defined(__x86_64__) && defined(__GNUC__) && !defined(_WIN32)

@@ -31,7 +31,7 @@ static const int32_t* first_rows(const fb_context* context, SEXP args) {
 SEXP ffi_reach(fb_context* context, SEXP args) {
   const fb_graph graph = ffi_graph(context, ffi_field(args, "network"));
   const fb_layer_query query = read_query(context, args, graph.n);
-  fb_reach* reach = FFI_NEW(context, fb_reach, query.count);
+  fb_horizon* reach = FFI_NEW(context, fb_horizon, query.count);
   ffi_check(context, fb_layers(context, &graph, &query, reach));
 
   const char* names[] = {"closeness", "members", "layers", ""};
@@ -52,7 +52,7 @@ SEXP ffi_layer_sizes(fb_context* context, SEXP args) {
   const fb_graph graph = ffi_graph(context, ffi_field(args, "network"));
   const fb_layer_query query = read_query(context, args, graph.n);
   const int32_t* first = first_rows(context, args);
-  fb_reach* reach = FFI_NEW(context, fb_reach, query.count);
+  fb_horizon* reach = FFI_NEW(context, fb_horizon, query.count);
 
   SEXP sizes = PROTECT(Rf_allocVector(INTSXP, first[query.count]));
   for (int32_t i = 0; i < query.count; ++i) {
