@@ -207,7 +207,8 @@ abort_lfr <- function(failure) {
       "No such graph was found: the edges do not fit within and between the
        communities at this {.arg mixing}.",
       i = "Lower {.arg mean_degree} or {.arg max_degree}, or choose a
-           {.arg community_size} well above the degrees and well below {.arg n}."
+           {.arg community_size} well above the degrees and well below
+           {.arg n}."
     ))
   )
 }

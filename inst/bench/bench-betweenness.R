@@ -4,13 +4,6 @@ source("inst/bench/peers.R")
 bench_header("Betweenness")
 
 hop_betweenness <- function(graph) igraph::betweenness(graph, weights = NA)
-on_real_network <- function(name) {
-  speed_up(
-    paste0("betweenness, ", name), bench_network(name), layered_betweenness,
-    hop_betweenness,
-    at_least = 10
-  )
-}
 
 report(
   "betweenness",
@@ -18,6 +11,14 @@ report(
     "betweenness", layered_betweenness, hop_betweenness,
     targets = c(15, 12, 9)
   ),
-  on_real_network("power_grid"),
-  on_real_network("pgp")
+  speed_up(
+    "betweenness, power_grid", bench_network("power_grid"),
+    layered_betweenness, hop_betweenness,
+    at_least = 10
+  ),
+  speed_up(
+    "betweenness, pgp", bench_network("pgp"),
+    layered_betweenness, hop_betweenness,
+    at_least = 10
+  )
 )

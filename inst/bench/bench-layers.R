@@ -23,7 +23,7 @@ report(
     "2-degree, a million vertices", sample_connected(1e6, 2e6, seed = 1),
     function(graph) k_degree(graph, 2),
     function(graph) igraph::ego_size(graph, 2),
-    at_least = 1, paths = asNamespace("firebreak")$simd_path()
+    at_least = 1, paths = simd_paths[[1]]
   ),
   measure("closeness, 100,000 vertices", memory, "MB", at_most = 200)
 )

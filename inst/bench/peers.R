@@ -15,10 +15,12 @@ awkward_graphs <- list(
   star = igraph::make_star(20000, "undirected")
 )
 
+# Widest first.
+simd_paths <- rev(asNamespace("firebreak")$available_simd_paths())
+
 # Rows for how many times faster `ours` is than `peer`, once the two agree. The
 # target is for the first of `paths`.
-speed_up <- function(case, graph, ours, peer, at_least,
-                     paths = rev(asNamespace("firebreak")$available_simd_paths())) {
+speed_up <- function(case, graph, ours, peer, at_least, paths = simd_paths) {
   expected <- NULL
   peer_time <- seconds(expected <- peer(graph))
   rows <- lapply(paths, function(path) {
@@ -44,7 +46,7 @@ compare_with_igraph <- function(name, ours, peer, targets) {
   )
   awkward <- Map(
     speed_up, case(awkward_graphs), awkward_graphs, c(ours), c(peer), 1,
-    paths = asNamespace("firebreak")$simd_path()
+    paths = simd_paths[[1]]
   )
   tiny <- sample_connected(30, 60, seed = 1)
   lag <- seconds(ours(tiny)) - seconds(peer(tiny))

@@ -29,7 +29,7 @@ fb_status fb_ball_search(const fb_context* context, const fb_graph* graph,
     ball->first[++layers] = end;
     if (layers > depth) break;
     for (; i < end; ++i) {
-      FB_TRY(fb_check_in_at(context, i + 1));
+      if (i % 4096 == 4095) FB_TRY(fb_check_in(context));
       const int32_t last = start[member[i] + 1];
       for (int32_t arc = start[member[i]]; arc < last; ++arc) {
         const int32_t u = head[arc];

@@ -25,7 +25,8 @@ typedef struct {
   fb_words part[SET_PARTS];
 } bitset;
 
-#define FOR_SET_PARTS(p) FB_UNROLLED for (int p = 0; (p) < SET_PARTS; ++(p))
+// NOLINTNEXTLINE(bugprone-macro-parentheses)
+#define FOR_SET_PARTS(p) FB_UNROLLED for (int p = 0; p < SET_PARTS; ++p)
 
 FB_KERNEL_INLINE bitset set_union(bitset a, bitset b) {
   FOR_SET_PARTS(p) a.part[p] |= b.part[p];

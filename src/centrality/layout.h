@@ -12,7 +12,8 @@ enum { FB_ROW_STEP = 4 };
   for (const int32_t*(u) = (graph)->head + (graph)->start[v],    \
              *row_end = (graph)->head + (graph)->start[(v) + 1]; \
        (u) < row_end; (u) += FB_ROW_STEP)
-#define FB_FOR_ROW_STEP(j) FB_UNROLLED for (int j = 0; (j) < FB_ROW_STEP; ++(j))
+// NOLINTNEXTLINE(bugprone-macro-parentheses)
+#define FB_FOR_ROW_STEP(j) FB_UNROLLED for (int j = 0; j < FB_ROW_STEP; ++j)
 
 // `out` and `in` are numbered by position, and are looser than other graphs:
 // their rows are unsorted, list an arc as often as its multiplicity, and are

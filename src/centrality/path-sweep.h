@@ -26,7 +26,8 @@ typedef struct {
   fb_reals part[ROW_PARTS];
 } row;
 
-#define FOR_ROW_PARTS(p) FB_UNROLLED for (int p = 0; (p) < ROW_PARTS; ++(p))
+// NOLINTNEXTLINE(bugprone-macro-parentheses)
+#define FOR_ROW_PARTS(p) FB_UNROLLED for (int p = 0; p < ROW_PARTS; ++p)
 
 FB_KERNEL_INLINE row row_of(double x) {
   row r;

@@ -45,8 +45,8 @@ static inline void add_paths(stop* to, double paths, int32_t scale) {
   to->paths += scale_down(paths, to->scale - scale);
 }
 
-// Returns the number of vertices reached.
-static int32_t count_paths(fb_path_search* search, int32_t source) {
+static fb_status count_paths(const fb_context* context, fb_path_search* search,
+                             int32_t source, int32_t* reached) {
   const fb_graph out = search->traffic->layout.out;
   const bool by_paths = search->traffic->split == FB_SPLIT_PATHS;
   stop* stops = search->stops;
@@ -54,6 +54,7 @@ static int32_t count_paths(fb_path_search* search, int32_t source) {
   search->queue[size++] = source;
   stops[source] = (stop){.paths = 1, .level = 1};
   for (int32_t i = 0; i < size; ++i) {
+    if (i % 4096 == 0) FB_TRY(fb_check_in(context));
     const int32_t v = search->queue[i];
     if (stops[v].paths > SCALE) {
       stops[v].paths /= SCALE;
@@ -71,7 +72,8 @@ static int32_t count_paths(fb_path_search* search, int32_t source) {
       }
     }
   }
-  return size;
+  *reached = size;
+  return FB_OK;
 }
 
 fb_status fb_path_search_from(const fb_context* context, fb_path_search* search,
@@ -79,8 +81,10 @@ fb_status fb_path_search_from(const fb_context* context, fb_path_search* search,
   const fb_traffic* traffic = search->traffic;
   const fb_graph out = traffic->layout.out;
   stop* stops = search->stops;
-  const int32_t size = count_paths(search, source);
+  int32_t size = 0;
+  FB_TRY(count_paths(context, search, source, &size));
   for (int32_t i = size - 1; i > 0; --i) {
+    if (i % 4096 == 0) FB_TRY(fb_check_in(context));
     const int32_t v = search->queue[i];
     stop* at = &stops[v];
     double load = 0;
@@ -94,5 +98,5 @@ fb_status fb_path_search_from(const fb_context* context, fb_path_search* search,
     fb_loads_add(loads, v, traffic->sends[source] * load);
   }
   for (int32_t i = 0; i < size; ++i) stops[search->queue[i]].level = 0;
-  return fb_check_in(context);
+  return FB_OK;
 }

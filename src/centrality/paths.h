@@ -33,7 +33,7 @@ typedef struct fb_path_search fb_path_search;
 // The caller tests the arena.
 fb_path_search* fb_path_search_new(fb_arena* arena, const fb_traffic* traffic);
 
-// Tallies the traffic from one source, however many paths there are.
+// Adds the traffic from one source, however many paths there are.
 fb_status fb_path_search_from(const fb_context* context, fb_path_search* search,
                               int32_t source, fb_loads* loads);
 

@@ -25,7 +25,7 @@ typedef struct {
   const int32_t* sources;
   int32_t count;
   fb_loads* loads;
-  bool overflowed;  // on return: too many paths, so nothing was tallied
+  bool overflowed;  // on return: too many paths, so no load was added
   double sharing;   // on return: the lanes that a visit served, on average
 } fb_path_batch;
 

@@ -1,6 +1,7 @@
 // Vectors as wide as the registers of one instruction set, which the including
 // file chooses by defining FB_VECTOR_BITS. Compilers spill wider vectors to
-// memory, so anything longer is an array of these in an unrolled loop.
+// memory, so anything longer is an array of these in an unrolled loop. A type
+// cannot vary within one file, which is why FB_SIMD_VARIANTS() will not serve.
 
 #ifndef FIREBREAK_CENTRALITY_VECTOR_H
 #define FIREBREAK_CENTRALITY_VECTOR_H

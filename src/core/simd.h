@@ -5,7 +5,7 @@
 #ifndef FIREBREAK_CORE_SIMD_H
 #define FIREBREAK_CORE_SIMD_H
 
-// In rising order, as R/native.R names them.
+// In rising order, as R/core-native.R names them.
 typedef enum { FB_PORTABLE, FB_AVX2, FB_AVX512, FB_SIMD_PATHS } fb_simd;
 
 // The widest path that this processor and this build can take.

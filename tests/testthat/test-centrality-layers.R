@@ -118,5 +118,5 @@ test_that("bad arguments and oversized results are refused", {
     "2,147,488,281 rows"
   )
   withr::local_options(firebreak.memory = 5e6)
-  expect_refusal(distance_layers(igraph::make_ring(1000)), "result needs.*10 MB")
+  expect_refusal(distance_layers(igraph::make_ring(1000)), "needs.*10 MB")
 })

@@ -48,7 +48,7 @@ test_that("an impossible modular graph gets the feasible range", {
   expect_refusal(sample_modular(5, 6, 1, 0.2), "`modules`.*no more than 5")
 })
 
-test_that("sample_lfr() achieves the dissertation's degrees, sizes and mixing", {
+test_that("sample_lfr() has the dissertation's degrees, sizes and mixing", {
   for (mixing in c(0, 0.1, 0.2, 0.3, 0.6, 1)) {
     for (seed in 1:5) {
       graph <- sample_lfr(400, 5, 10, mixing, c(20, 40), seed = seed)
@@ -106,7 +106,7 @@ test_that("sizes add up however narrow their range", {
 
 test_that("an impossible LFR graph gets its reason", {
   expect_refusal(sample_lfr(400, 5, 60, 0.1, c(20, 40)), "needs 54 neighbours")
-  expect_refusal(sample_lfr(50, 5, 10, 0.2, c(20, 22)), "down to 16 or up to 25")
+  expect_refusal(sample_lfr(50, 5, 10, 0.2, c(20, 22)), "to 16 or up to 25")
   expect_refusal(sample_lfr(400, 1.5, 10, 0.2, c(20, 40)), "from 1.89 to 10")
   expect_refusal(sample_lfr(400, 11, 10, 0.2, c(20, 40)), "`mean_degree`")
   expect_refusal(sample_lfr(400, 5, 10, 0.2, c(40, 20)), "smallest size")
