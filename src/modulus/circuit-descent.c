@@ -15,6 +15,7 @@ typedef struct {
   const fb_context* context;
   fb_circuit* circuit;
   double allowance;
+  uint32_t passes;
   double energy;
   double stray;  // the sum of |excess|
   double* potential;
@@ -28,7 +29,8 @@ typedef struct {
 static fb_status charge_pass(descent* d, const fb_wiring* wires) {
   const int32_t count = wires->start[d->circuit->n];
   d->allowance -= count + 4.0 * d->circuit->n;
-  return count > 10000 ? fb_check_in(d->context) : FB_OK;
+  return count > 10000 || ++d->passes % 64 == 0 ? fb_check_in(d->context)
+                                                : FB_OK;
 }
 
 static const fb_wiring* conducting(const fb_circuit* c) {
@@ -160,24 +162,17 @@ static fb_status take_step(descent* d) {
 }
 
 fb_status fb_circuit_descend(const fb_context* context, fb_circuit* circuit,
-                             double allowance, bool resume,
-                             double* conductance) {
+                             double allowance, double* conductance) {
   const size_t n = (size_t)circuit->n;
-  double* vectors = circuit->by_junction + n;
   descent d = {.context = context,
                .circuit = circuit,
                .allowance = allowance,
-               .potential = vectors,
-               .excess = vectors + n,
-               .scale = vectors + 2 * n,
-               .step = vectors + 3 * n,
-               .direction = vectors + 4 * n,
-               .response = vectors + 5 * n};
-  if (!resume) {
-    memset(d.potential, 0, n * sizeof(double));
-    d.potential[0] = 1;
-  }
-
+               .potential = circuit->potential,
+               .excess = circuit->by_junction,
+               .scale = circuit->by_junction + n,
+               .step = circuit->by_junction + 2 * n,
+               .direction = circuit->by_junction + 3 * n,
+               .response = circuit->by_junction + 4 * n};
   FB_TRY(survey(&d));
   while (!(d.stray <= fb_circuit_tolerance(circuit, d.energy))) {
     if (d.allowance <= 0) return FB_OK;

@@ -12,7 +12,11 @@
 // Proven, and pessimistic by several orders of magnitude.
 static const double RELATIVE_ERROR = 1e-11;
 
-enum { SMALL = 48, FIRST_PASSES = 100, GROWTH = 8 };
+// Elimination goes first up to this many junctions, or wires for each.
+static const double SMALL = 48, THIN = 2.5;
+
+// The first allowance, in passes over the wires, and its growth in each round.
+static const double FIRST_PASSES = 60, GROWTH = 4;
 
 static fb_wiring new_wiring(fb_arena* arena, const fb_graph* graph) {
   const size_t wires = (size_t)fb_arc_count(graph) + 1;
@@ -26,7 +30,11 @@ static fb_wiring new_wiring(fb_arena* arena, const fb_graph* graph) {
 fb_circuit fb_circuit_new(fb_arena* arena, const fb_graph* graph) {
   fb_circuit circuit = {.directed = graph->directed};
   circuit.wires = new_wiring(arena, graph);
-  if (graph->directed) circuit.open = new_wiring(arena, graph);
+  circuit.potential = FB_NEW(arena, double, (size_t)graph->n + 1);
+  if (graph->directed) {
+    circuit.open = new_wiring(arena, graph);
+    circuit.is_open = FB_NEW(arena, bool, fb_arc_count(graph));
+  }
   circuit.factor = fb_factor_new(arena, graph->n + 1);
   circuit.by_junction =
       FB_NEW(arena, double, FB_CIRCUIT_VECTORS*((size_t)graph->n + 1));
@@ -69,7 +77,7 @@ static double weakest_wire(const fb_circuit* circuit) {
   return weakest;
 }
 
-bool fb_circuit_wire(fb_circuit* circuit, const fb_egonet* ball) {
+bool fb_circuit_wire(fb_circuit* circuit, const fb_egonet* ball, bool grown) {
   const bool weighted = ball->graph->weight != NULL;
   fb_wiring* wires = &circuit->wires;
   double outflow = 0;
@@ -79,6 +87,11 @@ bool fb_circuit_wire(fb_circuit* circuit, const fb_egonet* ball) {
     outflow += weighted ? wire_member(wires, ball, i, lowest, true)
                         : wire_member(wires, ball, i, lowest, false);
   }
+  circuit->potential[0] = 1;
+  for (int32_t v = grown ? circuit->n : 1; v <= ball->size; ++v) {
+    circuit->potential[v] = 0;
+  }
+  circuit->descent_failed = grown && circuit->descent_failed;
   circuit->n = ball->size + 1;
   wires->start[circuit->n] = wires->start[ball->size];
   circuit->weakest = weighted ? weakest_wire(circuit) : 1;
@@ -95,24 +108,39 @@ double fb_circuit_tolerance(const fb_circuit* circuit, double energy) {
               sqrt(error) * sqrt(circuit->weakest / circuit->longest));
 }
 
+static fb_status eliminate(const fb_context* context, fb_circuit* circuit,
+                           double allowance, double* conductance) {
+  fb_factor* factor = &circuit->factor;
+  if (!circuit->directed) {
+    const fb_graph wires = fb_circuit_graph(circuit, &circuit->wires);
+    FB_TRY(fb_factorise(context, &wires, allowance, factor));
+    if (factor->finished) *conductance = fb_factor_conductance(factor);
+    return FB_OK;
+  }
+  FB_TRY(fb_circuit_pivot(context, circuit, allowance / 2, conductance));
+  const bool wandered = factor->finished && isnan(*conductance);
+  return wandered ? fb_circuit_barrier(context, circuit, allowance, conductance)
+                  : FB_OK;
+}
+
 fb_status fb_circuit_conductance(const fb_context* context, fb_circuit* circuit,
                                  double* conductance) {
   const double wires = circuit->wires.start[circuit->n];
-  const bool is_thin = circuit->n <= SMALL || wires <= 2.5 * circuit->n;
-  double allowance = FIRST_PASSES * (wires + 4.0 * circuit->n);
-  if (circuit->directed) allowance *= GROWTH;
+  const double ways = circuit->directed ? 2 : 1;
+  const bool is_thin =
+      circuit->n <= SMALL * ways || wires <= THIN * ways * circuit->n;
+  double allowance = FIRST_PASSES * ways * (wires + 4.0 * circuit->n);
+  bool eliminates = is_thin || circuit->descent_failed;
 
   *conductance = NAN;
-  if (is_thin) {
-    FB_TRY(fb_circuit_eliminate(context, circuit, allowance, conductance));
-  }
-  for (bool resume = false; isnan(*conductance); resume = true) {
-    FB_TRY(fb_check_in(context));
-    FB_TRY(
-        fb_circuit_descend(context, circuit, allowance, resume, conductance));
-    if (!isnan(*conductance)) break;
-    allowance *= GROWTH;
-    FB_TRY(fb_circuit_eliminate(context, circuit, allowance, conductance));
+  for (; isnan(*conductance); eliminates = !eliminates) {
+    if (eliminates) {
+      allowance *= GROWTH;
+      FB_TRY(eliminate(context, circuit, allowance, conductance));
+    } else {
+      FB_TRY(fb_circuit_descend(context, circuit, allowance, conductance));
+      circuit->descent_failed = isnan(*conductance);
+    }
   }
   return FB_OK;
 }

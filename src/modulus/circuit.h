@@ -23,19 +23,24 @@ typedef struct {
   double weakest;   // no wire has less strength
   int32_t longest;  // no current has to cross more wires
   fb_wiring wires;
+  double* potential;  // the best guess so far, which both methods improve
+  bool descent_failed;
+
+  // Scratch.
   fb_wiring open;  // the diodes that are taken to conduct
+  bool* is_open;
   fb_factor factor;
-  fb_vector drops;
   double* by_junction;  // FB_CIRCUIT_VECTORS arrays of n
 } fb_circuit;
 
-enum { FB_CIRCUIT_VECTORS = 7 };
+enum { FB_CIRCUIT_VECTORS = 5 };
 
 // Room for any ball of the graph. The caller tests the arena.
 fb_circuit fb_circuit_new(fb_arena* arena, const fb_graph* graph);
 
-// False if no arc leaves the ball.
-bool fb_circuit_wire(fb_circuit* circuit, const fb_egonet* ball);
+// False if no arc leaves the ball. If the ball has only `grown` since it was
+// last wired, what was learnt then is the starting point.
+bool fb_circuit_wire(fb_circuit* circuit, const fb_egonet* ball, bool grown);
 
 fb_status fb_circuit_conductance(const fb_context* context, fb_circuit* circuit,
                                  double* conductance);
@@ -50,16 +55,15 @@ static inline fb_graph fb_circuit_graph(const fb_circuit* circuit,
 // whose energy is to be taken as the conductance.
 double fb_circuit_tolerance(const fb_circuit* circuit, double energy);
 
-// The two methods. Each gives up once it has done about `allowance` units of
-// work, as fb_factorise() counts them, and then leaves `conductance` alone.
+// Each method has a file. One that gives up leaves `conductance` alone.
+// `allowance` is in the units of fb_factorise(), and covers all of a descent,
+// or each factorisation of the other two, which are for diodes only.
 
-// circuit-descent.c. With `resume`, goes on from where it gave up.
 fb_status fb_circuit_descend(const fb_context* context, fb_circuit* circuit,
-                             double allowance, bool resume,
-                             double* conductance);
-
-// circuit-elimination.c
-fb_status fb_circuit_eliminate(const fb_context* context, fb_circuit* circuit,
-                               double allowance, double* conductance);
+                             double allowance, double* conductance);
+fb_status fb_circuit_pivot(const fb_context* context, fb_circuit* circuit,
+                           double allowance, double* conductance);
+fb_status fb_circuit_barrier(const fb_context* context, fb_circuit* circuit,
+                             double allowance, double* conductance);
 
 #endif

@@ -149,24 +149,21 @@ static void find_parents(const fb_factor* factor, int32_t* parent) {
   }
 }
 
-fb_status fb_conductance_sweep(const fb_context* context,
-                               const fb_factor* factor,
+fb_status fb_conductance_sweep(const fb_context* context, fb_factor* factor,
                                fb_conductance_type type, double* score) {
-  double* between = FB_NEW(context->arena, double, fb_factor_entries(factor));
   double* offset = FB_NEW(context->arena, double, factor->n);
   int32_t* parent = FB_NEW(context->arena, int32_t, factor->n);
-  if (between == NULL || offset == NULL || parent == NULL) return FB_NO_MEMORY;
-  FB_TRY(fb_factor_resistances(context, factor, between, offset));
+  if (offset == NULL || parent == NULL) return FB_NO_MEMORY;
+  FB_TRY(fb_factor_resistances(context, factor, offset));
   find_parents(factor, parent);
 
-  task t = {factor, between, offset, parent, type, NULL};
+  task t = {factor, factor->pairs.data, offset, parent, type, NULL};
   t.score = score;
   const fb_loop batches = {.size = (factor->n + LANES - 1) / LANES,
                            .data = &t,
                            .setup = new_workspace,
                            .work = sweep_batch};
   FB_TRY(fb_parallel_for(context, &batches));
-  fb_free(context->arena, between);
   fb_free(context->arena, offset);
   fb_free(context->arena, parent);
   return FB_OK;

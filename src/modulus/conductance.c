@@ -46,7 +46,7 @@ static fb_status score_source(fb_context* worker, void* data, void* scratch,
     fb_egonet_centre(&w->ball, source);
     fb_egonet_bar(&w->ball, w->reach.member[i]);
     fb_egonet_grow_to(&w->ball, INT32_MAX);
-    fb_circuit_wire(&w->circuit, &w->ball);
+    fb_circuit_wire(&w->circuit, &w->ball, false);
     double conductance = 0;
     FB_TRY(fb_circuit_conductance(worker, &w->circuit, &conductance));
     sum += t->type == FB_CURRENT_FLOW ? 1 / conductance : conductance;
@@ -59,14 +59,13 @@ static fb_status score_component(const fb_context* context, const task* t,
                                  workspace* w, int32_t root) {
   fb_egonet_centre(&w->reach, root);
   fb_egonet_grow_to(&w->reach, INT32_MAX);
-  fb_circuit_wire(&w->circuit, &w->reach);
+  fb_circuit_wire(&w->circuit, &w->reach, false);
   fb_graph wires = fb_circuit_graph(&w->circuit, &w->circuit.wires);
   --wires.n;  // a component has no outside
 
   fb_factor* factor = &w->circuit.factor;
   double* by_column = w->circuit.by_junction;
-  double allowance = INFINITY;
-  FB_TRY(fb_factorise(context, &wires, &allowance, factor));
+  FB_TRY(fb_factorise(context, &wires, INFINITY, factor));
   FB_TRY(fb_conductance_sweep(context, factor, t->type, by_column));
   for (int32_t i = 0; i < wires.n; ++i) {
     t->score[w->reach.member[i]] = by_column[factor->position[i]];

@@ -14,8 +14,7 @@ fb_status fb_conductance_centrality(const fb_context* context,
 // conductance-sweep.c --------------------------------------------------------
 
 // The score of each column of the factor of a connected network.
-fb_status fb_conductance_sweep(const fb_context* context,
-                               const fb_factor* factor,
+fb_status fb_conductance_sweep(const fb_context* context, fb_factor* factor,
                                fb_conductance_type type, double* score);
 
 #endif

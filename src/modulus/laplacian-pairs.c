@@ -94,17 +94,40 @@ static fb_status average(const fb_context* context, const fb_factor* f,
   return FB_OK;
 }
 
-fb_status fb_factor_drops(const fb_context* context, const fb_factor* factor,
-                          double* drop) {
+static double* new_pairs(fb_arena* arena, fb_factor* f) {
+  f->pairs.count = 0;
+  return FB_EXTEND(&f->pairs, arena, double, f->start[f->n]);
+}
+
+// A vertex that is removed hands its current on to its neighbours.
+static void hand_on(const fb_factor* f, double* injected) {
+  for (int32_t j = 0; j < f->n - 2; ++j) {
+    const fb_column star = fb_factor_column(f, j);
+    for (int32_t a = 0; a < star.size; ++a) {
+      injected[star.row[a]] += star.share[a] * injected[j];
+    }
+  }
+}
+
+fb_status fb_factor_drops(const fb_context* context, fb_factor* factor,
+                          double* injected) {
+  double* drop = new_pairs(context->arena, factor);
+  if (drop == NULL) return FB_NO_MEMORY;
+  if (injected != NULL) hand_on(factor, injected);
   drop[factor->start[factor->n - 2]] = 1;
   for (int32_t j = factor->n - 3; j >= 0; --j) {
     FB_TRY(average(context, factor, j, -1, drop));
+    if (injected == NULL || factor->strength[j] == 0) continue;
+    const double rise = injected[j] / factor->strength[j];
+    for (size_t i = factor->start[j]; i < factor->start[j + 1]; ++i) {
+      drop[i] += rise;
+    }
   }
   return FB_OK;
 }
 
-double fb_factor_drop(const fb_factor* factor, const double* drop, int32_t u,
-                      int32_t v) {
+double fb_factor_drop(const fb_factor* factor, int32_t u, int32_t v) {
+  const double* drop = factor->pairs.data;
   const int32_t from = factor->position[u];
   const int32_t to = factor->position[v];
   const int32_t j = from < to ? from : to;
@@ -117,9 +140,10 @@ double fb_factor_drop(const fb_factor* factor, const double* drop, int32_t u,
   return (from < to ? 1 : -1) * drop[factor->start[j] + i];
 }
 
-fb_status fb_factor_resistances(const fb_context* context,
-                                const fb_factor* factor, double* resistance,
+fb_status fb_factor_resistances(const fb_context* context, fb_factor* factor,
                                 double* offset) {
+  double* resistance = new_pairs(context->arena, factor);
+  if (resistance == NULL) return FB_NO_MEMORY;
   offset[factor->n - 1] = 0;
   for (int32_t j = factor->n - 2; j >= 0; --j) {
     FB_TRY(average(context, factor, j, 1, resistance));

@@ -261,19 +261,19 @@ static void fill_from_ties(fb_factor* f) {
 }
 
 fb_status fb_factorise(const fb_context* context, const fb_graph* wires,
-                       double* allowance, fb_factor* factor) {
+                       double allowance, fb_factor* factor) {
   factor->n = wires->n;
   factor->dense_from = 0;
   factor->rows.count = factor->shares.count = 0;
   for (int32_t v = 0; v < wires->n; ++v) factor->position[v] = NONE;
   if (wires->n > ALWAYS_DENSE) {
     FB_TRY(list_ties(context->arena, wires, factor));
-    FB_TRY(remove_sparse(context, factor, allowance));
+    FB_TRY(remove_sparse(context, factor, &allowance));
   }
 
   const double left = factor->n - factor->dense_from;
-  *allowance -= left * left * (1 + left / (6 * DENSE_RATIO));
-  if (*allowance < 0) return FB_OK;
+  factor->finished = left * left * (1 + left / (6 * DENSE_RATIO)) <= allowance;
+  if (!factor->finished) return FB_OK;
   FB_TRY(open_dense(context->arena, factor));
   if (factor->dense_from == 0) {
     fill_from_wires(wires, factor);

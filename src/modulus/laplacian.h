@@ -16,11 +16,13 @@
 typedef struct {
   int32_t n;
   int32_t dense_from;
+  bool finished;
   int32_t* position;  // by vertex: its column
   size_t* start;      // by column: its first entry
   double* strength;   // by column: of the vertex when it was removed
   fb_vector rows;     // by entry of a sparse column
   fb_vector shares;   // by entry: that neighbour's part of the strength
+  fb_vector pairs;    // by entry: a drop or a resistance
   int32_t* counting;  // 0, 1, 2, ...: the rows of the dense columns
   int32_t* slot;      // scratch, all -1 between uses
   struct fb_junction* junctions;
@@ -37,19 +39,15 @@ typedef struct {
 // Room for networks of up to n vertices. The caller tests the arena.
 fb_factor fb_factor_new(fb_arena* arena, int32_t n);
 
-// `wires` lists each tie once, from either end, and has weights. Work comes out
-// of `allowance`, in units of about one pass over one wire; if that falls below
-// zero, the factor is left unfinished.
+// `wires` lists each tie once, from either end, and has weights. The factor is
+// left unfinished if it would take more work than `allowance`, in units of
+// about one pass over one wire.
 fb_status fb_factorise(const fb_context* context, const fb_graph* wires,
-                       double* allowance, fb_factor* factor);
+                       double allowance, fb_factor* factor);
 
 // The effective conductance between the terminals.
 static inline double fb_factor_conductance(const fb_factor* factor) {
   return factor->strength[factor->n - 2];
-}
-
-static inline size_t fb_factor_entries(const fb_factor* factor) {
-  return factor->start[factor->n];
 }
 
 static inline fb_column fb_factor_column(const fb_factor* factor, int32_t j) {
@@ -67,21 +65,19 @@ static inline fb_column fb_factor_column(const fb_factor* factor, int32_t j) {
 fb_status fb_factorise_dense(const fb_context* context, fb_factor* factor);
 
 // laplacian-pairs.c ----------------------------------------------------------
-// Each fills in one number for every entry of the factor.
 
-// The drop in potential from the column's vertex to the row's, when the
-// terminals are held at 1 and 0.
-fb_status fb_factor_drops(const fb_context* context, const fb_factor* factor,
-                          double* drop);
+// Fills `pairs` with the drop in potential from each column's vertex to its
+// rows', when the terminals are held at 1 and 0. `injected` is NULL, or the
+// current fed into each column from outside, and is overwritten.
+fb_status fb_factor_drops(const fb_context* context, fb_factor* factor,
+                          double* injected);
 
 // The drop from vertex u to vertex v, which a wire must join.
-double fb_factor_drop(const fb_factor* factor, const double* drop, int32_t u,
-                      int32_t v);
+double fb_factor_drop(const fb_factor* factor, int32_t u, int32_t v);
 
-// The effective resistance between the two, in a connected network. Column j
+// Fills `pairs` with effective resistances, for a connected network. Column j
 // lies offset[j] further from any later vertex than its rows do on average.
-fb_status fb_factor_resistances(const fb_context* context,
-                                const fb_factor* factor, double* resistance,
+fb_status fb_factor_resistances(const fb_context* context, fb_factor* factor,
                                 double* offset);
 
 // Eight doubles at any address, which each path holds in its own registers.

@@ -97,7 +97,7 @@ static fb_status measure_shell(const fb_context* context, workspace* w,
     *value = tree_modulus(ball, w->tree);
   } else if (method == FB_SHELL_UPPER || k == 1) {
     *value = in_series(previous, outflow(ball));  // equation 4.10
-  } else if (fb_circuit_wire(&w->circuit, ball)) {
+  } else if (fb_circuit_wire(&w->circuit, ball, k > 2)) {
     return fb_circuit_conductance(context, &w->circuit, value);
   }
   return FB_OK;

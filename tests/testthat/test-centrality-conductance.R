@@ -80,8 +80,8 @@ test_that("a digraph sums the moduli of its connecting families", {
 
 test_that("reversing a digraph keeps its total, at any range of strengths", {
   withr::local_seed(5)
-  for (orders in c(0, 4)) {
-    graph <- with_wide_strengths(messy_graph(55, 170, directed = TRUE), orders)
+  for (orders in c(0, 12, 30)) {
+    graph <- with_wide_strengths(messy_graph(30, 90, directed = TRUE), orders)
     total <- function(mode) {
       flow <- conductance_centrality(graph, "current_flow", mode = mode)$score
       sum(1 / flow[flow > 0])

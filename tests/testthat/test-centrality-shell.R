@@ -146,6 +146,17 @@ test_that("strengths may span twelve orders of magnitude, and more", {
   }
 })
 
+test_that("a deep digraph with wide strengths ignores its numbering", {
+  withr::local_seed(13)
+  graph <- with_wide_strengths(messy_graph(400, 1200, directed = TRUE))
+  renumbering <- sample(400)
+  renumbered <- igraph::permute(graph, renumbering)
+  expect_digits(
+    shell_modulus(renumbered, Inf, renumbering[1:6])$modulus,
+    shell_modulus(graph, Inf, 1:6)$modulus
+  )
+})
+
 test_that("a very strong arc is not crossed backwards", {
   # Ignoring direction, 1 -> 2 <- 3 -> 5 would be a strong path.
   ends <- c(1, 2, 1, 3, 3, 2, 2, 4, 3, 5)
