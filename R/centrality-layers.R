@@ -48,18 +48,9 @@ k_neighborhoods <- function(graph, k = 1, vertices = NULL,
   network <- as_network(graph, weights = NA, mode)
   k <- check_hops(k, min = 0)
   vertices <- as_vertices(vertices, network)
-  progress <- local_progress()
-
-  progress_stage(progress, 1, 2)
-  rows <- vertex_reach(network, vertices, k, threads = threads)$members
-  check_rows(sum(as.double(rows)), bytes_per_row = 12)
-  progress_stage(progress, 2, 2)
-  members <- native(
-    ffi_neighborhoods,
-    network = network, vertices = vertices, depth = k, rows = rows,
-    threads = threads
+  new_frame(
+    list_reach(ffi_neighborhoods, "members", network, vertices, k, threads)
   )
-  new_frame(c(list(vertex = rep.int(vertices, rows)), members))
 }
 
 #' @rdname k_degree
@@ -68,21 +59,12 @@ distance_layers <- function(graph, vertices = NULL,
                             mode = c("out", "in", "all"), threads = NULL) {
   network <- as_network(graph, weights = NA, mode)
   vertices <- as_vertices(vertices, network)
-  progress <- local_progress()
-
-  progress_stage(progress, 1, 2)
-  rows <- vertex_reach(network, vertices, threads = threads)$layers
-  check_rows(sum(as.double(rows)), bytes_per_row = 20)
-  progress_stage(progress, 2, 2)
-  size <- native(
-    ffi_layer_sizes,
-    network = network, vertices = vertices, depth = Inf, rows = rows,
-    threads = threads
+  layers <- list_reach(
+    ffi_layer_sizes, "layers", network, vertices, Inf, threads
   )
   vertex_frame(
     network,
-    distance = sequence(rows, from = 0L), size = size,
-    vertices = rep.int(vertices, rows)
+    distance = layers$distance, size = layers$size, vertices = layers$vertex
   )
 }
 
@@ -120,4 +102,22 @@ vertex_reach <- function(network, vertices = seq_len(network$n), depth = Inf,
     network = network, vertices = vertices, depth = depth, among = among,
     threads = threads
   )
+}
+
+# Columns with a row for each of the `unit`s that vertex_reach() counts:
+# `vertex`, and those that `entry` fills. Counting first lets an oversized
+# result be refused.
+list_reach <- function(entry, unit, network, vertices, depth, threads) {
+  progress <- local_progress()
+  progress_stage(progress, 1, 2)
+  rows <- vertex_reach(network, vertices, depth, threads = threads)[[unit]]
+  check_rows(sum(as.double(rows)), bytes_per_row = 20)
+
+  progress_stage(progress, 2, 2)
+  columns <- native(
+    entry,
+    network = network, vertices = vertices, depth = depth, rows = rows,
+    threads = threads
+  )
+  c(list(vertex = rep.int(vertices, rows)), columns)
 }

@@ -54,13 +54,19 @@ SEXP ffi_layer_sizes(fb_context* context, SEXP args) {
   const int32_t* first = first_rows(context, args);
   fb_horizon* reach = FFI_NEW(context, fb_horizon, query.count);
 
-  SEXP sizes = PROTECT(Rf_allocVector(INTSXP, first[query.count]));
+  const char* names[] = {"distance", "size", ""};
+  SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
+  int32_t* distance = ffi_new_ints(result, 0, first[query.count]);
+  int32_t* size = ffi_new_ints(result, 1, first[query.count]);
   for (int32_t i = 0; i < query.count; ++i) {
-    reach[i].sizes = INTEGER(sizes) + first[i];
+    reach[i].sizes = size + first[i];
+    for (int32_t row = first[i]; row < first[i + 1]; ++row) {
+      distance[row] = row - first[i];
+    }
   }
   ffi_check(context, fb_layers(context, &graph, &query, reach));
   UNPROTECT(1);
-  return sizes;
+  return result;
 }
 
 SEXP ffi_neighborhoods(fb_context* context, SEXP args) {
