@@ -61,6 +61,7 @@ Other centralities:
 \code{\link[=k_degree]{k_degree()}},
 \code{\link[=layered_betweenness]{layered_betweenness()}},
 \code{\link[=layered_closeness]{layered_closeness()}},
+\code{\link[=modulus_betweenness]{modulus_betweenness()}},
 \code{\link[=plot.firebreak_shells]{plot.firebreak_shells()}},
 \code{\link[=shell_centrality]{shell_centrality()}}
 }
