@@ -10,9 +10,10 @@ leading_pair <- function(matrix, block, directed) {
       size <- min(20 * cycle, if (directed) 30 else 120)
       x <- krylov_cycle(matrix, x, size, directed)
     }
-    settled <- eigen_residual(matrix, x) <= tolerance
-    if (settled || directed) {
+    if (directed || eigen_residual(matrix, x) < 1e-9) {
       x <- power_steps(matrix, x)
+    }
+    if (directed || eigen_residual(matrix, x) <= tolerance) {
       pair <- leading_blocks(matrix, x, block, directed)
       if (!is.null(pair)) {
         return(pair)
@@ -44,22 +45,27 @@ power_steps <- function(matrix, x, steps = 40) {
 }
 
 # The rightmost Ritz vector of Arnoldi's method, or of Lanczos's if undirected.
+# Lanczos must stop once that has converged, or a copy of it grows from rounding
+# and spoils it.
 krylov_cycle <- function(matrix, x, size, directed) {
+  size <- min(size, length(x))
   basis <- list(x / sqrt(sum(x^2)))
   small <- matrix(0, size + 1, size)
-  for (k in seq_len(min(size, length(x)))) {
+  for (k in seq_len(size)) {
     v <- times_vector(matrix, basis[[k]])
-    for (j in if (directed) c(1:k, 1:k) else max(k - 1, 1):k) {
+    for (j in if (directed) c(1:k, 1:k) else c(max(k - 1, 1):k, 1)) {
       overlap <- sum(v * basis[[j]])
       small[j, k] <- small[j, k] + overlap
       v <- v - overlap * basis[[j]]
     }
-    small[k + 1, k] <- sqrt(sum(v^2))
-    if (small[k + 1, k] <= 1e-15 * small[1, 1]) break
-    basis[[k + 1]] <- v / small[k + 1, k]
+    rest <- small[k + 1, k] <- sqrt(sum(v^2))
+    if (k <= 20 || k %% 10 == 0 || k == size || rest <= 1e-15 * small[1, 1]) {
+      ritz <- eigen(small[1:k, 1:k, drop = FALSE], symmetric = !directed)
+      mix <- ritz$vectors[, which.max(Re(ritz$values))]
+      if (rest * Mod(mix[[k]]) <= 1e-15 * small[1, 1]) break
+    }
+    basis[[k + 1]] <- v / rest
   }
-  ritz <- eigen(small[1:k, 1:k, drop = FALSE], symmetric = !directed)
-  mix <- ritz$vectors[, which.max(Re(ritz$values))]
   x <- 0
   for (j in 1:k) x <- x + mix[[j]] * basis[[j]]
   pmax(Mod(x) / max(Mod(x)), 1e-100)
@@ -84,12 +90,13 @@ leading_blocks <- function(matrix, x, block, directed) {
   list(value = value, x = x * leading)
 }
 
-# Whether a sparse factorisation is sure to be cheap: the layers of a
+# Whether a sparse factorisation should be cheap: the layers of a
 # breadth-first search bound its dense blocks.
 is_narrow <- function(matrix, block) {
   hops <- hops_from(matrix + Matrix::t(matrix), which(!duplicated(block)))
   layer <- block * length(block) + hops
-  sum(tabulate(match(layer, layer))^3) < 3e10
+  width <- tabulate(match(layer, layer))
+  max(width) <= 1500 && sum(width^3) < 3e10
 }
 
 # Solves (shift I - matrix) y = b. Pivots stay on the diagonal, where those of

@@ -62,3 +62,12 @@ test_that("weights may span many orders of magnitude", {
   expect_equal(perron_value(faint) * 1e20, 6.725697727631729)
   expect_equal(perron_vector(faint), perron_vector(as_network(karate())))
 })
+
+test_that("a long Krylov cycle does not spoil a vector that has converged", {
+  withr::local_seed(3)
+  matrix <- network_adjacency(as_network(igraph::sample_gnm(500, 2500)))
+  for (size in seq(40, 120, 20)) {
+    x <- krylov_cycle(matrix, rep(1, 500), size, directed = FALSE)
+    expect_lt(eigen_residual(matrix, x), 1e-13)
+  }
+})
