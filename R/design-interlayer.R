@@ -1,0 +1,166 @@
+#' Join two layers as tightly as a budget allows
+#'
+#' Each person's two copies, one in each layer, are joined by a tie of some
+#' weight. The algebraic connectivity of the whole, \eqn{\lambda_2} of its
+#' Laplacian, says how fast anything diffuses through it and how hard it is to
+#' cut (Shakeri 2017, Appendix A).
+#'
+#' * `interlayer_connectivity()` gives \eqn{\lambda_2} for given weights.
+#' * `interlayer_threshold()` gives the budget \eqn{c^*} up to which equal
+#'   weights are best (A.11).
+#' * `interlayer_weights()` gives the best weights that sum to `budget`: equal
+#'   ones up to \eqn{c^*}, and above it the solution of the semidefinite program
+#'   A.5. They are never worse than equal weights. Where several sets of weights
+#'   are best, it gives one of them.
+#'
+#' Both layers must be undirected, and their own `weight` attributes count as
+#' strengths. If one is disconnected, \eqn{c^*} is 0. If the two together leave
+#' people apart, \eqn{\lambda_2} is 0 whatever the weights, and
+#' `interlayer_weights()` says so in an error.
+#'
+#' @section Method, time and memory:
+#' Up to 60 vertices a layer, the Rcsdp package solves the program whole. Larger
+#' ones are solved through their dual, whose solution has low rank, and need the
+#' RSpectra package. Either way \eqn{\lambda_2} of the answer is checked against
+#' a bound from the dual, with a warning if it may be more than `tol` short.
+#'
+#' On an AMD EPYC with the reference BLAS, at a budget of \eqn{3 c^*} and with
+#' about ten ties a vertex in each layer:
+#'
+#' | vertices a layer | time | memory |
+#' |---|---|---|
+#' | 100 | 0.8 s | 15 MB |
+#' | 300 | 2 s | 15 MB |
+#' | 1,000 | 5 s | 35 MB |
+#'
+#' Other budgets and layers can take a few times as long. A larger `tol` is
+#' quicker.
+#'
+#' Above \eqn{c^*}, layers of more than 2,000 vertices are refused.
+#'
+#' @param graph A [multilayer()] of two undirected graphs.
+#' @param budget The sum of the weights.
+#' @param weights The weights between the layers: one for all, one for each
+#'   vertex, or the result of `interlayer_weights()`.
+#' @param tol The share by which \eqn{\lambda_2} may fall short of the best.
+#' @return `interlayer_connectivity()` returns one number.
+#'
+#'   `interlayer_threshold()` returns one row: `budget` (\eqn{c^*}), the
+#'   `connectivity` that it buys, and the `upper_bound` that no budget can pass
+#'   (A.15).
+#'
+#'   `interlayer_weights()` returns `vertex`, `name` and `weight`.
+#' @inherit model_sir references
+#' @family thresholds and designs
+#' @export
+#' @examplesIf requireNamespace("Rcsdp", quietly = TRUE)
+#' layers <- multilayer(
+#'   igraph::make_ring(6, circular = FALSE),
+#'   igraph::make_star(6, mode = "undirected")
+#' )
+#' interlayer_threshold(layers)
+#' best <- interlayer_weights(layers, budget = 3)
+#' best
+#' interlayer_connectivity(layers, best)
+#' interlayer_connectivity(layers, 3 / 6)
+interlayer_weights <- function(graph, budget, tol = 1e-6) {
+  pair <- layer_pair(graph)
+  budget <- check_number(budget, min = 0)
+  tol <- check_number(tol, min = 1e-8, max = 0.1)
+  if (!is_one_piece(pair$first + pair$second)) {
+    abort(c(
+      "The layers are disconnected even when taken together, so the connectivity
+       is 0 whatever the weights.",
+      i = "Keep one component, or add ties between the components."
+    ))
+  }
+  n <- pair$network$n
+  weight <- if (within_threshold(pair, budget)) {
+    rep(budget / n, n)
+  } else {
+    best_interlayer_weights(pair, budget, tol)
+  }
+  vertex_frame(pair$network, weight = weight)
+}
+
+#' @rdname interlayer_weights
+#' @export
+interlayer_threshold <- function(graph) {
+  pair <- layer_pair(graph)
+  budget <- threshold_budget(pair)
+  new_frame(list(
+    budget = budget,
+    connectivity = 2 * budget / pair$network$n,
+    upper_bound = connectivity_bound(pair)
+  ))
+}
+
+#' @rdname interlayer_weights
+#' @export
+interlayer_connectivity <- function(graph, weights) {
+  pair <- layer_pair(graph)
+  if (!is.data.frame(weights) && length(weights) == 1) {
+    weights <- rep(check_number(weights, min = 0), pair$network$n)
+  }
+  weights <- as_vertex_values(weights, pair$network, column = "weight")
+  algebraic_connectivity(joined_ties(pair, check_numbers(weights, min = 0)))
+}
+
+# The weakest vertex bounds c*, which spares most large budgets the wait for it.
+within_threshold <- function(pair, budget) {
+  n <- pair$network$n
+  weakest <- min(Matrix::rowSums(pair$first), Matrix::rowSums(pair$second))
+  budget <= weakest * n^2 / (n - 1) && budget <= threshold_budget(pair)
+}
+
+layer_pair <- function(graph) {
+  if (!is_multilayer(graph) || length(graph) != 2) {
+    abort(c(
+      "{.arg graph} must have two layers, not {count}.",
+      i = "Join two graphs with {.fn multilayer}."
+    ), count = length(as_layers(graph)))
+  }
+  layers <- as_layers(graph)
+  directed <- vapply(layers, `[[`, TRUE, "directed")
+  if (any(directed)) {
+    abort(c(
+      "Algebraic connectivity needs undirected layers, but layer
+       {which.max(directed)} of {.arg graph} is directed.",
+      i = "Make it undirected first."
+    ))
+  }
+  if (layers[[1]]$n < 2) {
+    abort("{.arg graph} must have at least 2 vertices, not {layers[[1]]$n}.")
+  }
+  list(
+    network = layers[[1]],
+    first = network_adjacency(layers[[1]]),
+    second = network_adjacency(layers[[2]])
+  )
+}
+
+# The ties among both layers' copies of the vertices.
+joined_ties <- function(pair, weights) {
+  n <- length(weights)
+  across <- Matrix::sparseMatrix(seq_len(n), seq_len(n), x = weights)
+  rbind(cbind(pair$first, across), cbind(across, pair$second))
+}
+
+connectivity_bound <- function(pair) {
+  algebraic_connectivity(pair$first + pair$second) / 2
+}
+
+# A.11 finds the vector, and the quotient A.10 gives its value.
+threshold_budget <- function(pair) {
+  if (!is_one_piece(pair$first) || !is_one_piece(pair$second)) {
+    return(0)
+  }
+  n <- pair$network$n
+  unit <- min(max(pair$first@x), max(pair$second@x))
+  first <- laplacian_inverse(pair$first / unit)
+  second <- laplacian_inverse(pair$second / unit)
+  x <- leading_vectors(function(x) first(x) + second(x), n, 1)
+  u <- first(x)
+  v <- second(x)
+  n * (tie_energy(pair$first, u) + tie_energy(pair$second, v)) / sum((u + v)^2)
+}
