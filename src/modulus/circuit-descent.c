@@ -20,7 +20,8 @@ typedef struct {
   double stray;  // the sum of |excess|
   double* potential;
   double* excess;  // current in less current out
-  double* scale;   // 1 / strength, and 0 at the terminals, which holds them
+  double* strength;
+  double* scale;  // 1 / strength, and 0 at the terminals, which holds them
   double* step;
   double* direction;
   double* response;  // the current that `direction` drives out of a junction
@@ -62,7 +63,7 @@ static fb_status survey(descent* d) {
   const fb_wiring wires = *conducting(d->circuit);
   const double* restrict potential = d->potential;
   double* restrict excess = memset(d->excess, 0, n * sizeof(double));
-  double* restrict strength = memset(d->scale, 0, n * sizeof(double));
+  double* restrict strength = memset(d->strength, 0, n * sizeof(double));
   d->energy = 0;
   for (int32_t v = 0; v < n; ++v) {
     double energy = 0, outflow = 0, own = 0;
@@ -81,21 +82,21 @@ static fb_status survey(descent* d) {
     strength[v] += own;
   }
 
-  d->stray = excess[0] = excess[n - 1] = strength[0] = strength[n - 1] = 0;
+  d->stray = excess[0] = excess[n - 1] = d->scale[0] = d->scale[n - 1] = 0;
   for (int32_t v = 1; v < n - 1; ++v) {
     d->stray += fabs(excess[v]);
-    if (strength[v] > 0) strength[v] = 1 / strength[v];
+    d->scale[v] = strength[v] > 0 ? 1 / strength[v] : 0;
   }
   return charge_pass(d, &d->circuit->wires);
 }
 
-// Fills in `response`, and returns the energy of `direction`.
-static double respond(const descent* d) {
-  const int32_t n = d->circuit->n;
+// Taking each drop before scaling it keeps strong wires from drowning weak
+// ones.
+static void drive_weighted(const descent* d) {
   const fb_wiring wires = *conducting(d->circuit);
   const double* restrict direction = d->direction;
-  double* restrict response = memset(d->response, 0, n * sizeof(double));
-  for (int32_t v = 0; v < n; ++v) {
+  double* restrict response = d->response;
+  for (int32_t v = 0; v < d->circuit->n; ++v) {
     const double here = direction[v];
     double outflow = 0;
     for (int32_t e = wires.start[v]; e < wires.start[v + 1]; ++e) {
@@ -106,8 +107,47 @@ static double respond(const descent* d) {
     }
     response[v] += outflow;
   }
+}
+
+// Reads no weights. Wires to the outside may have any strength, since
+// `direction` is 0 there.
+static void drive_unweighted(const descent* d) {
+  const fb_wiring wires = *conducting(d->circuit);
+  const double* restrict direction = d->direction;
+  double* restrict response = d->response;
+  for (int32_t v = 0; v < d->circuit->n; ++v) {
+    const double back = -direction[v];
+    const int32_t* head = wires.head + wires.start[v];
+    const int32_t* end = wires.head + wires.start[v + 1];
+    double around = 0;
+    for (; end - head >= 4; head += 4) {
+      const int32_t a = head[0], b = head[1], c = head[2], e = head[3];
+      around += (direction[a] + direction[b]) + (direction[c] + direction[e]);
+      response[a] += back;
+      response[b] += back;
+      response[c] += back;
+      response[e] += back;
+    }
+    for (; head < end; ++head) {
+      around += direction[*head];
+      response[*head] += back;
+    }
+    response[v] += d->strength[v] * direction[v] - around;
+  }
+}
+
+// Fills in `response`, and returns the energy of `direction`.
+static double respond(const descent* d) {
+  const int32_t n = d->circuit->n;
+  memset(d->response, 0, n * sizeof(double));
+  if (d->circuit->weighted) {
+    drive_weighted(d);
+  } else {
+    drive_unweighted(d);
+  }
   double energy = 0;
-  for (int32_t v = 1; v < n - 1; ++v) energy += direction[v] * response[v];
+  for (int32_t v = 1; v < n - 1; ++v)
+    energy += d->direction[v] * d->response[v];
   return energy;
 }
 
@@ -172,7 +212,8 @@ fb_status fb_circuit_descend(const fb_context* context, fb_circuit* circuit,
                .scale = circuit->by_junction + n,
                .step = circuit->by_junction + 2 * n,
                .direction = circuit->by_junction + 3 * n,
-               .response = circuit->by_junction + 4 * n};
+               .response = circuit->by_junction + 4 * n,
+               .strength = circuit->by_junction + 5 * n};
   FB_TRY(survey(&d));
   while (!(d.stray <= fb_circuit_tolerance(circuit, d.energy))) {
     if (d.allowance <= 0) return FB_OK;

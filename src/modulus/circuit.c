@@ -19,7 +19,7 @@ static const double SMALL = 48, THIN = 2.5;
 static const double FIRST_PASSES = 60, GROWTH = 4;
 
 static fb_wiring new_wiring(fb_arena* arena, const fb_graph* graph) {
-  const size_t wires = (size_t)fb_arc_count(graph) + 1;
+  const size_t wires = (size_t)fb_arc_count(graph) + FB_OCTET;
   fb_wiring wiring;
   wiring.start = FB_NEW(arena, int32_t, (size_t)graph->n + 2);
   wiring.head = FB_NEW(arena, int32_t, wires);
@@ -28,7 +28,8 @@ static fb_wiring new_wiring(fb_arena* arena, const fb_graph* graph) {
 }
 
 fb_circuit fb_circuit_new(fb_arena* arena, const fb_graph* graph) {
-  fb_circuit circuit = {.directed = graph->directed};
+  fb_circuit circuit = {.directed = graph->directed,
+                        .weighted = graph->weight != NULL};
   circuit.wires = new_wiring(arena, graph);
   circuit.potential = FB_NEW(arena, double, (size_t)graph->n + 1);
   if (graph->directed) {
@@ -54,13 +55,18 @@ FB_INLINE double wire_member(fb_wiring* wires, const fb_egonet* ball, int32_t i,
   int32_t count = wires->start[i];
   int32_t leaving = 0;
   double outflow = 0;
+#pragma GCC unroll 4
   for (int32_t arc = g.start[ball->member[i]]; arc < end; ++arc) {
     const int32_t to = place[g.head[arc]];
     head[count] = to;
-    weight[count] = weighted ? g.weight[arc] : 1;
+    if (weighted) weight[count] = g.weight[arc];
     count += (uint32_t)(to - lowest) < (uint32_t)(size - lowest);
     leaving += to >= size;
     if (weighted) outflow += g.weight[arc] * (to >= size);
+  }
+  // An octet at a time, which may run into the spare room at the end.
+  for (int32_t e = wires->start[i]; !weighted && e < count; e += FB_OCTET) {
+    *(fb_octet*)(weight + e) = (fb_octet){0} + 1;
   }
   head[count] = size;
   weight[count] = weighted ? outflow : leaving;
@@ -78,7 +84,7 @@ static double weakest_wire(const fb_circuit* circuit) {
 }
 
 bool fb_circuit_wire(fb_circuit* circuit, const fb_egonet* ball, bool grown) {
-  const bool weighted = ball->graph->weight != NULL;
+  const bool weighted = circuit->weighted;
   fb_wiring* wires = &circuit->wires;
   double outflow = 0;
   for (int32_t i = 0; i < ball->size; ++i) {

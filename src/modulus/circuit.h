@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
   int32_t n;
   bool directed;
+  bool weighted;
   double weakest;   // no wire has less strength
   int32_t longest;  // no current has to cross more wires
   fb_wiring wires;
@@ -33,7 +34,7 @@ typedef struct {
   double* by_junction;  // FB_CIRCUIT_VECTORS arrays of n
 } fb_circuit;
 
-enum { FB_CIRCUIT_VECTORS = 5 };
+enum { FB_CIRCUIT_VECTORS = 6 };
 
 // Room for any ball of the graph. The caller tests the arena.
 fb_circuit fb_circuit_new(fb_arena* arena, const fb_graph* graph);

@@ -3,7 +3,7 @@
 
 #include "modulus/laplacian.h"
 
-enum { PANEL = 8, OCTET = 8 };
+enum { PANEL = 8 };
 
 // Adds to column j the ties made by removing `count` vertices from `first` on.
 FB_INLINE void add_meshes(fb_factor* f, int32_t j, int32_t first,
@@ -23,7 +23,7 @@ FB_INLINE void add_meshes(fb_factor* f, int32_t j, int32_t first,
   double* column = entries + f->start[j];
   const int32_t size = f->n - 1 - j;
   int32_t i = 0;
-  for (; i + OCTET <= size; i += OCTET) {
+  for (; i + FB_OCTET <= size; i += FB_OCTET) {
     fb_octet sum = *(fb_octet*)(column + i);
 #pragma GCC unroll 8
     for (int32_t k = 0; k < count; ++k) {

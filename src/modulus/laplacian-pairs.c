@@ -11,8 +11,6 @@
 
 #include "modulus/laplacian.h"
 
-enum { OCTET = 8 };
-
 // Each of these three adds, to mean[b], share[a] times the value from row a to
 // row b, for every pair of the column's rows. `mirror` is what swapping the two
 // does to a value.
@@ -25,7 +23,7 @@ FB_INLINE void average_dense(const fb_factor* f, int32_t j, const double* value,
     const double share = star.share[a];
     fb_octet sums = {0};
     int32_t b = a + 1;
-    for (; b + OCTET <= star.size; b += OCTET) {
+    for (; b + FB_OCTET <= star.size; b += FB_OCTET) {
       const fb_octet values = *(const fb_octet*)(from_a + b);
       *(fb_octet*)(mean + b) += share * values;
       sums += values * *(const fb_octet*)(star.share + b);

@@ -81,7 +81,8 @@ fb_status fb_factor_resistances(const fb_context* context, fb_factor* factor,
                                 double* offset);
 
 // Eight doubles at any address, which each path holds in its own registers.
-typedef double fb_octet
-    __attribute__((vector_size(8 * sizeof(double)), aligned(8), may_alias));
+enum { FB_OCTET = 8 };
+typedef double fb_octet __attribute__((vector_size(FB_OCTET * sizeof(double)),
+                                       aligned(8), may_alias));
 
 #endif
