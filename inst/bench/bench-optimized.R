@@ -1,0 +1,80 @@
+# Outbreaks under target_optimized(), as a share of those under the best of six
+# centralities in the same cell, and what the search costs.
+source("inst/bench/harness.R")
+bench_header("Optimised targeting")
+set.seed(1)
+
+rivals <- c(
+  "degree", "strength", "betweenness", "eigenvector", "general_degree",
+  "conductance"
+)
+sir <- function(graph) {
+  model_sir(infection_rate(graph, r0 = 3, recovery = 0.1), recovery = 0.1)
+}
+
+# Runs are paired, so the error of the ratio comes from their differences.
+cell_ratio <- function(cell) {
+  sizes <- split(cell$final_size, cell$strategy)
+  ours <- sizes$optimized
+  best <- sizes[rivals][[which.min(vapply(sizes[rivals], mean, 0))]]
+  ratio <- mean(ours) / mean(best)
+  error <- stats::sd(ours - ratio * best) / sqrt(length(best)) / mean(best)
+  data.frame(coverage = cell$coverage[[1]], ratio, error)
+}
+
+# A cell fails if the low end of its 95% interval is above 1.02.
+ratios <- function(name, runs, graph = bench_network(name)) {
+  results <- compare_strategies(
+    graph, sir(graph), c("optimized", rivals),
+    coverage = c(0.02, 0.05, 0.1), runs = runs, seed = 1
+  )
+  cells <- do.call(rbind, lapply(split(results, results$coverage), cell_ratio))
+  margin <- 1.96 * cells$error
+  rows <- Map(
+    measure, sprintf("%s, %g%%", name, 100 * cells$coverage), cells$ratio,
+    sprintf("+/- %.3f of the best rival", margin),
+    at_most = round(1.02 + margin, 3)
+  )
+  do.call(rbind, unname(rows))
+}
+
+named <- rbind(
+  ratios("power_grid", 20000),
+  ratios("pgp", 10000),
+  ratios("email_urv", 20000),
+  ratios("hamsterster", 20000),
+  ratios("primary_school", 40000)
+)
+others <- rbind(
+  ratios("jazz", 40000),
+  ratios("hospital_ward", 40000),
+  ratios("random", 10000, igraph::sample_gnm(1000, 4000)),
+  ratios("geometric", 10000, igraph::sample_grg(1000, 0.05))
+)
+
+search <- function(graph, ...) {
+  doses <- round(0.05 * igraph::vcount(graph))
+  vaccination_plan(graph, "optimized", doses, sir(graph), seed = 1, ...)
+}
+pgp <- bench_network("pgp")
+peer <- seconds(igraph::betweenness(pgp))
+large <- igraph::sample_pa(1e5, m = 5, directed = FALSE)
+large_seconds <- seconds(megabytes <- peak_megabytes(search(large)))
+
+report(
+  "optimized",
+  named,
+  measure(
+    "geometric mean of these", exp(mean(log(named$value))), "of the best rival",
+    at_most = 0.75
+  ),
+  others,
+  measure(
+    "pgp, one thread", seconds(search(pgp, threads = 1)) / peer,
+    "of igraph::betweenness()",
+    at_most = 1
+  ),
+  measure("pgp, all threads", seconds(search(pgp)), "s"),
+  measure("100,000 vertices", large_seconds, "s"),
+  measure("100,000 vertices, memory", megabytes, "MB", at_most = 2000)
+)

@@ -1,0 +1,142 @@
+// What a dose would prevent is the vertex's subtree in the outbreak's dominator
+// tree. One pass of Cooper, Harvey and Kennedy (2001), made during the search
+// itself, comes close enough to nominate vertices.
+
+#include "epidemic/search-blame.h"
+
+// Fixed, so that the result does not depend on the number of threads.
+enum { SHARES = 4 };
+
+enum { WORK_PER_CASE = 16, WORK_PER_ARC = 2 };
+
+typedef struct {
+  const fb_samples* samples;
+  const fb_dose* plan;
+  int64_t round;
+  double work;
+  double* blame;
+  atomic_llong* spent;
+} inquiry;
+
+// Cases are numbered from 1 in order of infection; 0 stands above the first.
+typedef struct {
+  int32_t* number;  // by vertex
+  int32_t* vertex;
+  int32_t* dominator;
+  int32_t* subtree;
+  int32_t count;
+  int64_t work;
+  double* blame;
+} tree;
+
+static void* new_tree(fb_context* worker, void* data) {
+  const int64_t n = ((const inquiry*)data)->samples->spread->ties.n;
+  tree* t = FB_NEW(worker->arena, tree, 1);
+  if (t == NULL) return NULL;
+  t->number = FB_NEW(worker->arena, int32_t, n);
+  t->vertex = FB_NEW(worker->arena, int32_t, n + 1);
+  t->dominator = FB_NEW(worker->arena, int32_t, n + 1);
+  t->subtree = FB_NEW(worker->arena, int32_t, n + 1);
+  t->blame = FB_NEW(worker->arena, double, n);
+  return t;
+}
+
+static void infect(tree* t, int32_t v, int32_t source) {
+  if (t->number[v] == 0) {
+    t->number[v] = ++t->count;
+    t->vertex[t->count] = v;
+    t->dominator[t->count] = source;
+    t->subtree[t->count] = 1;
+    return;
+  }
+  int32_t* above = &t->dominator[t->number[v]];
+  for (; *above != source && *above != 0; ++t->work) {
+    if (*above > source) {
+      *above = t->dominator[*above];
+    } else {
+      source = t->dominator[source];
+    }
+  }
+}
+
+static void place_cases(const inquiry* q, tree* t, fb_random* random) {
+  const fb_spread* spread = q->samples->spread;
+  for (int32_t i = 0; i < spread->known_count; ++i) {
+    infect(t, spread->known_cases[i], 0);
+  }
+  for (; t->count < spread->random_cases; ++t->work) {
+    const int32_t v = fb_random_below(random, spread->ties.n);
+    if (q->plan[v] == FB_UNDOSED) infect(t, v, 0);
+  }
+}
+
+static void grow(const inquiry* q, tree* t, const fb_batch* batch,
+                 fb_lanes lane) {
+  const fb_graph* ties = &q->samples->spread->ties;
+  for (int32_t i = 1; i <= t->count; ++i) {
+    const int32_t u = t->vertex[i];
+    t->work += WORK_PER_CASE + (int64_t)WORK_PER_ARC * fb_degree(ties, u);
+    for (int32_t arc = ties->start[u]; arc < ties->start[u + 1]; ++arc) {
+      if ((batch->open[arc] & lane) == 0) continue;
+      const int32_t v = ties->head[arc];
+      if ((fb_protected(batch, q->plan, v) & lane) == 0) infect(t, v, i);
+    }
+  }
+}
+
+// A vertex that holds nearly all of an outbreak from a random first case was
+// merely near it, so it is blamed for the pairs that it separates instead.
+static void harvest(const inquiry* q, tree* t) {
+  const bool by_chance = q->samples->spread->random_cases > 0;
+  t->subtree[0] = 0;
+  for (int32_t i = t->count; i > 0; --i) {
+    const double below = t->subtree[i];
+    const double share = by_chance ? (t->count - below + 1) / t->count : 1;
+    t->blame[t->vertex[i]] += below * share;
+    t->subtree[t->dominator[i]] += t->subtree[i];
+    t->number[t->vertex[i]] = 0;
+  }
+  t->count = 0;
+}
+
+static fb_status inquire(fb_context* worker, void* data, void* scratch,
+                         int64_t item) {
+  const inquiry* q = data;
+  tree* t = scratch;
+  fb_random random = fb_search_stream(q->samples->spread, FB_DRAW_BLAME,
+                                      q->round * SHARES + item);
+  t->work = 0;
+  for (int64_t run = 1; (double)t->work < q->work / SHARES; ++run) {
+    if (run % 64 == 0) FB_TRY(fb_check_in(worker));
+    const int32_t b = fb_random_below(&random, q->samples->count);
+    place_cases(q, t, &random);
+    grow(q, t, &q->samples->batches[b],
+         (fb_lanes)1 << fb_random_below(&random, FB_LANES));
+    harvest(q, t);
+  }
+  atomic_fetch_add(q->spent, t->work);
+  return FB_OK;
+}
+
+static fb_status record(void* data, void* scratch) {
+  const inquiry* q = data;
+  tree* t = scratch;
+  for (int32_t v = 0; v < q->samples->spread->ties.n; ++v) {
+    q->blame[v] += t->blame[v];
+    t->blame[v] = 0;
+  }
+  return FB_OK;
+}
+
+fb_status fb_assign_blame(const fb_context* context, const fb_samples* samples,
+                          const fb_dose* plan, int64_t round, double work,
+                          double* blame, atomic_llong* spent) {
+  inquiry q = {samples, plan, round, work, NULL, spent};
+  q.blame = blame;
+  const fb_loop loop = {.size = SHARES,
+                        .data = &q,
+                        .setup = new_tree,
+                        .work = inquire,
+                        .commit = record};
+  return fb_parallel_for(context, &loop);
+}

@@ -1,0 +1,15 @@
+// Finds the vertices that outbreaks depend on, as candidates for a dose.
+
+#ifndef FIREBREAK_EPIDEMIC_SEARCH_BLAME_H
+#define FIREBREAK_EPIDEMIC_SEARCH_BLAME_H
+
+#include "epidemic/search-samples.h"
+
+// Follows outbreaks under the plan for about `work`, and adds to blame[v] the
+// infections that could only have come through v. Each `round` sees other
+// outbreaks. Adds the work done to `*spent`.
+fb_status fb_assign_blame(const fb_context* context, const fb_samples* samples,
+                          const fb_dose* plan, int64_t round, double work,
+                          double* blame, atomic_llong* spent);
+
+#endif

@@ -1,0 +1,26 @@
+// Improves a plan by moving doses, and keeps their number.
+
+#ifndef FIREBREAK_EPIDEMIC_SEARCH_EXCHANGE_H
+#define FIREBREAK_EPIDEMIC_SEARCH_EXCHANGE_H
+
+#include "core/heap.h"
+#include "epidemic/search-ledger.h"
+
+typedef struct {
+  fb_dose* trial;
+  double* blame;  // since each vertex was last tried
+  fb_heap heap;
+  fb_random random;
+  int64_t round;
+} fb_exchange;
+
+// Failure shows in the arena.
+fb_exchange fb_exchange_new(fb_arena* arena, const fb_spread* spread);
+
+// Goes on for about `work`, or until the plan stops improving. It has `doses`
+// that are not settled, and some vertex must be free to take another.
+fb_status fb_exchange_doses(const fb_context* context, fb_exchange* exchange,
+                            fb_ledger* ledger, int32_t doses, double work,
+                            fb_dose* plan);
+
+#endif

@@ -1,0 +1,43 @@
+// A breadth-first search whose vertices come round again when they gain lanes.
+// It costs at most as much as 64 searches, and about six when outbreaks are
+// large.
+
+#include "epidemic/search-flood.h"
+
+fb_flood* fb_flood_create(fb_arena* arena, const fb_graph* ties) {
+  fb_flood* flood = FB_NEW(arena, fb_flood, 1);
+  if (flood == NULL) return NULL;
+  flood->ties = ties;
+  flood->reached = FB_NEW(arena, fb_lanes, ties->n);
+  flood->touched = FB_NEW(arena, int32_t, ties->n);
+  flood->pending = FB_NEW(arena, fb_lanes, ties->n);
+  flood->queue = FB_NEW(arena, int32_t, ties->n);
+  return arena->failed ? NULL : flood;
+}
+
+int64_t fb_flood_run(fb_flood* f, const fb_batch* batch, const fb_lanes* shut,
+                     int64_t work_limit) {
+  const fb_graph ties = *f->ties;
+  int64_t infections = 0;
+  while (f->waiting > 0) {
+    const int32_t u = f->queue[f->front];
+    f->front = f->front + 1 < ties.n ? f->front + 1 : 0;
+    --f->waiting;
+    const fb_lanes lanes = f->pending[u];
+    f->pending[u] = 0;
+    infections += __builtin_popcountll(lanes);
+    if (f->work > work_limit) continue;
+
+    f->work += FB_WORK_PER_VISIT + fb_degree(&ties, u);
+    for (int32_t arc = ties.start[u]; arc < ties.start[u + 1]; ++arc) {
+      const int32_t v = ties.head[arc];
+      fb_flood_infect(f, v,
+                      lanes & batch->open[arc] & ~(shut[v] | f->reached[v]));
+    }
+  }
+  return infections;
+}
+
+void fb_flood_clear(fb_flood* f) {
+  while (f->touched_count > 0) f->reached[f->touched[--f->touched_count]] = 0;
+}

@@ -1,0 +1,45 @@
+// Follows the 64 outbreaks of a batch at once, a bit for each.
+
+#ifndef FIREBREAK_EPIDEMIC_SEARCH_FLOOD_H
+#define FIREBREAK_EPIDEMIC_SEARCH_FLOOD_H
+
+#include "epidemic/search-samples.h"
+
+// What a visit costs beyond its arcs.
+enum { FB_WORK_PER_VISIT = 8 };
+
+typedef struct {
+  const fb_graph* ties;
+  fb_lanes* reached;  // by vertex
+  int32_t* touched;   // those reached in any lane
+  int32_t touched_count;
+  fb_lanes* pending;  // reached, and yet to be passed on
+  int32_t* queue;     // a ring of those with lanes pending
+  int32_t front;
+  int32_t waiting;
+  int64_t work;
+} fb_flood;
+
+// NULL on failure.
+fb_flood* fb_flood_create(fb_arena* arena, const fb_graph* ties);
+
+// Infects v in some lanes where it has not been reached yet.
+static inline void fb_flood_infect(fb_flood* f, int32_t v, fb_lanes lanes) {
+  if (lanes == 0) return;
+  if (f->reached[v] == 0) f->touched[f->touched_count++] = v;
+  if (f->pending[v] == 0) {
+    const int64_t back = (int64_t)f->front + f->waiting++;
+    f->queue[back < f->ties->n ? back : back - f->ties->n] = v;
+  }
+  f->reached[v] |= lanes;
+  f->pending[v] |= lanes;
+}
+
+// Spreads to vertices where they are not `shut`, and returns the infections in
+// all lanes. It stops early once `work` has passed `work_limit`.
+int64_t fb_flood_run(fb_flood* flood, const fb_batch* batch,
+                     const fb_lanes* shut, int64_t work_limit);
+
+void fb_flood_clear(fb_flood* flood);
+
+#endif

@@ -1,0 +1,135 @@
+// Plans meet the same samples and, where they can, the same first cases, so
+// most of the luck cancels. Most of what is left lies in the choice of first
+// cases, so a sample is replayed from as many as there is time for.
+
+#include "epidemic/search-judge.h"
+
+#include "epidemic/search-flood.h"
+
+// Beyond this many replays for each vertex, more tell nothing new.
+enum { REPLAYS_PER_VERTEX = 1 };
+
+// No plan gets more than this many times the work of the cheapest.
+enum { MOST_WORK_RATIO = 2 };
+
+typedef struct {
+  const fb_samples* samples;
+  fb_entrant* entrants;
+  int32_t count;
+} trial;
+
+typedef struct {
+  fb_flood* flood;
+  fb_lanes* shut;
+  fb_entrant* entrant;
+  double infections;
+} court;
+
+static void* new_court(fb_context* worker, void* data) {
+  const fb_graph* ties = &((const trial*)data)->samples->spread->ties;
+  court* c = FB_NEW(worker->arena, court, 1);
+  if (c == NULL) return NULL;
+  c->flood = fb_flood_create(worker->arena, ties);
+  c->shut = FB_NEW(worker->arena, fb_lanes, ties->n);
+  return c;
+}
+
+// Each lane takes the first vertices without a dose in an order of its own.
+static void place_cases(const fb_spread* spread, const fb_dose* plan,
+                        uint64_t key, fb_flood* flood) {
+  for (int32_t i = 0; i < spread->known_count; ++i) {
+    fb_flood_infect(flood, spread->known_cases[i], FB_ALL_LANES);
+  }
+  for (int lane = 0; lane < FB_LANES; ++lane) {
+    const fb_lanes bit = (fb_lanes)1 << lane;
+    uint64_t bits = fb_hash(key, (uint64_t)lane);
+    for (int32_t left = spread->random_cases; left > 0;) {
+      flood->work += FB_WORK_PER_VISIT;
+      bits = fb_hash(bits, 0);
+      const int32_t v = (int32_t)(fb_bits_to_uniform(bits) * spread->ties.n);
+      if (plan[v] != FB_UNDOSED || (flood->reached[v] & bit) != 0) continue;
+      fb_flood_infect(flood, v, bit);
+      --left;
+    }
+  }
+}
+
+static fb_status hear(fb_context* worker, void* data, void* scratch,
+                      int64_t item) {
+  const trial* t = data;
+  const fb_spread* spread = t->samples->spread;
+  const fb_batch* batch = &t->samples->batches[item / t->count];
+  court* c = scratch;
+  c->entrant = &t->entrants[item % t->count];
+  const fb_dose* plan = c->entrant->plan;
+  for (int32_t v = 0; v < spread->ties.n; ++v) {
+    c->shut[v] = fb_protected(batch, plan, v);
+  }
+
+  fb_random random = fb_search_stream(spread, FB_DRAW_CASES, batch->id);
+  c->infections = 0;
+  c->flood->work = 0;
+  for (int32_t replay = 0; replay < c->entrant->replays; ++replay) {
+    FB_TRY(fb_check_in(worker));
+    place_cases(spread, plan, fb_random_bits(&random), c->flood);
+    c->infections += (double)fb_flood_run(c->flood, batch, c->shut, INT64_MAX);
+    fb_flood_clear(c->flood);
+  }
+  return FB_OK;
+}
+
+static fb_status record(void* data, void* scratch) {
+  const court* c = scratch;
+  const double lanes = (double)((const trial*)data)->samples->count * FB_LANES;
+  c->entrant->mean += c->infections / c->entrant->replays / lanes;
+  c->entrant->work += (double)c->flood->work;
+  return FB_OK;
+}
+
+static fb_status hear_all(const fb_context* context, trial* t) {
+  for (int32_t i = 0; i < t->count; ++i) {
+    t->entrants[i].mean = t->entrants[i].work = 0;
+  }
+  const fb_loop loop = {.size = (int64_t)t->count * t->samples->count,
+                        .data = t,
+                        .setup = new_court,
+                        .work = hear,
+                        .commit = record};
+  return fb_parallel_for(context, &loop);
+}
+
+// All get the same replays, except those whose outbreaks are so much larger
+// that they have already lost.
+static void ration_replays(const trial* t, double work) {
+  double least = INFINITY;
+  for (int32_t i = 0; i < t->count; ++i)
+    least = fmin(least, t->entrants[i].work);
+  const double most = (double)REPLAYS_PER_VERTEX * t->samples->spread->ties.n;
+  for (int32_t i = 0; i < t->count; ++i) {
+    const double each = fmax(least, t->entrants[i].work / MOST_WORK_RATIO);
+    t->entrants[i].replays = (int32_t)fmax(1, fmin(work / each, most));
+  }
+}
+
+fb_status fb_judge(const fb_context* context, const fb_samples* samples,
+                   fb_entrant* entrants, int32_t count, double work) {
+  trial t = {samples, entrants, count};
+  for (int32_t i = 0; i < count; ++i) entrants[i].replays = 1;
+  if (samples->spread->random_cases > 0) {
+    fb_samples pilot = *samples;
+    pilot.count = 1;
+    FB_TRY(hear_all(context, &(trial){&pilot, entrants, count}));
+    ration_replays(&t, work / samples->count);
+  }
+  FB_TRY(hear_all(context, &t));
+
+  for (int32_t i = 1; i < count; ++i) {
+    const fb_entrant next = entrants[i];
+    int32_t j = i;
+    for (; j > 0 && next.mean < entrants[j - 1].mean; --j) {
+      entrants[j] = entrants[j - 1];
+    }
+    entrants[j] = next;
+  }
+  return FB_OK;
+}

@@ -1,0 +1,20 @@
+// Compares plans on the epidemic itself, with no approximation.
+
+#ifndef FIREBREAK_EPIDEMIC_SEARCH_JUDGE_H
+#define FIREBREAK_EPIDEMIC_SEARCH_JUDGE_H
+
+#include "epidemic/search-samples.h"
+
+typedef struct {
+  fb_dose* plan;
+  double mean;      // outbreak
+  int32_t replays;  // of each sample
+  double work;
+} fb_entrant;
+
+// Measures the entrants' plans, in about `work` each, and puts the best first.
+// Every plan must leave room for the random first cases.
+fb_status fb_judge(const fb_context* context, const fb_samples* samples,
+                   fb_entrant* entrants, int32_t count, double work);
+
+#endif

@@ -1,0 +1,128 @@
+// Keeps the lanes in which each vertex is infected. Taking a dose back lets the
+// outbreaks that it had stopped run on, at a cost in proportion to what they
+// then reach.
+
+#include "epidemic/search-flood.h"
+#include "epidemic/search-ledger.h"
+
+// All by vertex.
+typedef struct {
+  fb_lanes* first;  // a first case, unless it has a dose
+  fb_lanes* infected;
+  fb_lanes* shut;  // infected or protected
+} page;
+
+static void* new_flood(const fb_ledger* ledger, fb_arena* arena) {
+  return fb_flood_create(arena, &ledger->samples.spread->ties);
+}
+
+// Runs the flood to its end and enters it in the books.
+static double settle(fb_ledger* ledger, fb_flood* flood, int32_t b) {
+  const page* p = &((const page*)ledger->books)[b];
+  const int64_t infections =
+      fb_flood_run(flood, &ledger->samples.batches[b], p->shut, INT64_MAX);
+  for (int32_t i = 0; i < flood->touched_count; ++i) {
+    const int32_t v = flood->touched[i];
+    p->infected[v] |= flood->reached[v];
+    p->shut[v] |= flood->reached[v];
+  }
+  fb_flood_clear(flood);
+  return (double)infections;
+}
+
+static fb_status load(const fb_context* worker, fb_ledger* ledger,
+                      void* scratch, int32_t b, double* harm) {
+  const page* p = &((const page*)ledger->books)[b];
+  fb_flood* flood = scratch;
+  flood->work = flood->ties->n;
+  for (int32_t v = 0; v < flood->ties->n; ++v) {
+    p->infected[v] = 0;
+    p->shut[v] = fb_protected(&ledger->samples.batches[b], ledger->plan, v);
+    if (ledger->plan[v] == FB_UNDOSED) fb_flood_infect(flood, v, p->first[v]);
+  }
+  *harm = settle(ledger, flood, b);
+  atomic_fetch_add(&ledger->work, flood->work);
+  return fb_check_in(worker);
+}
+
+// Infects v wherever only its dose has spared it.
+static void expose(const fb_ledger* ledger, fb_flood* flood, int32_t b,
+                   int32_t v) {
+  const page* p = &((const page*)ledger->books)[b];
+  const fb_spread* spread = ledger->samples.spread;
+  const fb_graph* ties = &spread->ties;
+  const fb_lanes* open = ledger->samples.batches[b].open;
+  fb_lanes lanes = p->first[v];
+  for (int32_t arc = ties->start[v]; arc < ties->start[v + 1]; ++arc) {
+    lanes |= p->infected[ties->head[arc]] & open[spread->twin[arc]];
+  }
+  flood->work += FB_WORK_PER_VISIT + fb_degree(ties, v);
+  fb_flood_infect(flood, v, lanes & ~p->infected[v]);
+}
+
+static double cost(fb_ledger* ledger, void* scratch, int32_t v,
+                   int64_t work_limit) {
+  const page* pages = ledger->books;
+  fb_flood* flood = scratch;
+  flood->work = 0;
+  int64_t infections = 0;
+  int32_t b = 0;
+  do {
+    expose(ledger, flood, b, v);
+    // A batch that has been begun gets a full allowance of its own.
+    infections += fb_flood_run(flood, &ledger->samples.batches[b],
+                               pages[b].shut, flood->work + work_limit);
+    fb_flood_clear(flood);
+  } while (++b < ledger->samples.count && flood->work < work_limit);
+  atomic_fetch_add(&ledger->work, flood->work);
+  return (double)infections * ledger->samples.count / b;
+}
+
+static double release(fb_ledger* ledger, void* scratch, int32_t v) {
+  const page* pages = ledger->books;
+  fb_flood* flood = scratch;
+  flood->work = 0;
+  double harm = 0;
+  for (int32_t b = 0; b < ledger->samples.count; ++b) {
+    pages[b].shut[v] = pages[b].infected[v];
+    expose(ledger, flood, b, v);
+    harm += settle(ledger, flood, b);
+  }
+  atomic_fetch_add(&ledger->work, flood->work);
+  return harm;
+}
+
+static void draw_first_cases(const fb_spread* spread, const fb_batch* batch,
+                             double draws, fb_lanes* first) {
+  const int32_t n = spread->ties.n;
+  fb_random random = fb_search_stream(spread, FB_DRAW_CASES, batch->id);
+  for (int lane = 0; lane < FB_LANES; ++lane) {
+    const fb_lanes bit = (fb_lanes)1 << lane;
+    for (int32_t left = (int32_t)(draws + (double)lane / FB_LANES); left > 0;) {
+      const int32_t v = fb_random_below(&random, n);
+      left -= (first[v] & bit) == 0;
+      first[v] |= bit;
+    }
+  }
+  for (int32_t i = 0; i < spread->known_count; ++i) {
+    first[spread->known_cases[i]] = FB_ALL_LANES;
+  }
+}
+
+fb_status fb_outbreak_ledger(const fb_context* context, fb_samples samples,
+                             double draws, fb_ledger* ledger) {
+  static const fb_ledger_type type = {new_flood, load, cost, release};
+  const int64_t n = samples.spread->ties.n;
+  page* pages = FB_NEW(context->arena, page, samples.count);
+  fb_lanes* words = FB_NEW(context->arena, fb_lanes, 3 * n * samples.count);
+  FB_TRY(fb_arena_status(context->arena));
+
+  for (int32_t b = 0; b < samples.count; ++b, words += 3 * n) {
+    FB_TRY(fb_check_in(context));
+    pages[b] = (page){words, words + n, words + 2 * n};
+    draw_first_cases(samples.spread, &samples.batches[b],
+                     fmin(draws, (double)n), words);
+  }
+  *ledger = (fb_ledger){.type = &type, .samples = samples, .books = pages};
+  return FB_OK;
+}

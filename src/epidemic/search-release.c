@@ -1,0 +1,150 @@
+// Costs wait in a heap, and only those at its top are brought up to date
+// (Minoux 1978). They can fall as well as rise, so all are renewed whenever a
+// quarter of the doses have gone: O(doses) costs in all.
+
+#include "epidemic/search-release.h"
+
+#include "core/heap.h"
+
+// The costs renewed for one release: more as the end nears and it matters more.
+enum { EARLY_LOOKS = 2, LATE_LOOKS = 8 };
+
+// A renewal of all costs may take as long as this many passes over the samples.
+enum { PASSES_PER_RENEWAL = 16 };
+
+typedef struct {
+  fb_ledger* ledger;
+  fb_dose* plan;
+  double harm;
+  int32_t held;  // doses that could still be taken back
+  int64_t work_limit;
+  fb_heap heap;
+  int32_t* priced_at;  // by vertex: `held` when its cost was last found
+} auction;
+
+typedef struct {
+  void* scratch;
+  double harm;
+} bidder;
+
+static void* new_bidder(fb_context* worker, void* data) {
+  const fb_ledger* ledger = ((const auction*)data)->ledger;
+  bidder* b = FB_NEW(worker->arena, bidder, 1);
+  if (b != NULL) b->scratch = ledger->type->new_scratch(ledger, worker->arena);
+  return b;
+}
+
+static fb_status load_batch(fb_context* worker, void* data, void* scratch,
+                            int64_t item) {
+  fb_ledger* ledger = ((const auction*)data)->ledger;
+  bidder* b = scratch;
+  return ledger->type->load(worker, ledger, b->scratch, (int32_t)item,
+                            &b->harm);
+}
+
+static fb_status add_harm(void* data, void* scratch) {
+  ((auction*)data)->harm += ((const bidder*)scratch)->harm;
+  return FB_OK;
+}
+
+// Among doses that the samples cannot tell apart, the best connected stay.
+static double price(auction* a, void* scratch, int32_t v) {
+  a->priced_at[v] = a->held;
+  return a->ledger->type->cost(a->ledger, scratch, v, a->work_limit) +
+         1e-12 * fb_degree(&a->ledger->samples.spread->ties, v);
+}
+
+static fb_status price_entry(fb_context* worker, void* data, void* scratch,
+                             int64_t item) {
+  (void)worker;
+  auction* a = data;
+  fb_heap_entry* entry = &a->heap.entries[item];
+  entry->key = price(a, ((bidder*)scratch)->scratch, entry->item);
+  return FB_OK;
+}
+
+static fb_status renew(const fb_context* context, auction* a) {
+  const fb_samples* samples = &a->ledger->samples;
+  const double pass = fb_spread_size(samples->spread) * samples->count;
+  a->work_limit = (int64_t)(PASSES_PER_RENEWAL * pass / a->held) +
+                  (int64_t)FB_LANES * samples->count;
+  fb_heap_entry* entries = a->heap.entries;
+  for (int32_t v = 0, i = 0; v < samples->spread->ties.n; ++v) {
+    if (a->plan[v] == FB_DOSED) entries[i++].item = v;
+  }
+  const fb_loop loop = {.size = a->held,
+                        .grain = 4,
+                        .data = a,
+                        .setup = new_bidder,
+                        .work = price_entry};
+  FB_TRY(fb_parallel_for(context, &loop));
+
+  a->heap.count = 0;
+  for (int32_t i = 0; i < a->held; ++i) {
+    fb_heap_push(&a->heap, entries[i].key, entries[i].item);
+  }
+  return FB_OK;
+}
+
+// The cheapest of those whose costs are up to date. It may stay in the heap, to
+// be skipped later.
+static int32_t cheapest(auction* a, void* scratch, int looks) {
+  fb_heap_entry best = {INFINITY, -1};
+  while (looks > 0 && a->heap.count > 0 && a->heap.entries[0].key < best.key) {
+    fb_heap_entry next = fb_heap_pop(&a->heap);
+    if (a->plan[next.item] != FB_DOSED) continue;
+    if (a->priced_at[next.item] == a->held) return next.item;
+    next.key = price(a, scratch, next.item);
+    fb_heap_push(&a->heap, next.key, next.item);
+    if (next.key < best.key) best = next;
+    --looks;
+  }
+  return best.item;
+}
+
+static fb_status release_all(const fb_context* context, auction* a,
+                             int32_t keep, int32_t* released) {
+  fb_ledger* ledger = a->ledger;
+  void* scratch = ledger->type->new_scratch(ledger, context->arena);
+  a->heap.entries = FB_NEW(context->arena, fb_heap_entry, a->held);
+  a->priced_at =
+      FB_NEW(context->arena, int32_t, ledger->samples.spread->ties.n);
+  FB_TRY(fb_arena_status(context->arena));
+
+  for (int32_t renew_at = a->held; a->held > keep; --a->held) {
+    FB_TRY(fb_check_in(context));
+    if (a->held <= renew_at) {
+      FB_TRY(renew(context, a));
+      renew_at = a->held - a->held / 4 - 1;
+    }
+    const int32_t v =
+        cheapest(a, scratch, a->held / 2 > keep ? EARLY_LOOKS : LATE_LOOKS);
+    a->harm += ledger->type->release(ledger, scratch, v);
+    a->plan[v] = FB_UNDOSED;
+    if (released != NULL) *released++ = v;
+  }
+  return FB_OK;
+}
+
+fb_status fb_release_doses(const fb_context* context, fb_ledger* ledger,
+                           fb_dose* plan, int32_t keep, int32_t* released,
+                           double* harm) {
+  auction a = {.ledger = ledger};
+  ledger->plan = a.plan = plan;
+  for (int32_t v = 0; v < ledger->samples.spread->ties.n; ++v) {
+    a.held += plan[v] == FB_DOSED;
+  }
+  const fb_loop loop = {.size = ledger->samples.count,
+                        .data = &a,
+                        .setup = new_bidder,
+                        .work = load_batch,
+                        .commit = add_harm};
+  FB_TRY(fb_parallel_for(context, &loop));
+
+  fb_arena arena = fb_arena_beside(context->arena);
+  const fb_context brief = fb_context_in(context, &arena);
+  const fb_status status = release_all(&brief, &a, keep, released);
+  fb_arena_release(&arena);
+  *harm = a.harm;
+  return status;
+}

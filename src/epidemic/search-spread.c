@@ -1,0 +1,130 @@
+// A case follows the model's spontaneous transitions until it is susceptible
+// again or can go no further. Preparing takes O(routes * arcs * log degree).
+
+#include "epidemic/search-spread.h"
+
+#include <string.h>
+
+// Ends a course that goes round in circles.
+enum { MAX_STAGES = 256 };
+
+// Finite, so that an arc with no hazard stays shut.
+static const double FOR_EVER = 1e300;
+
+static const fb_transition* route_of(const fb_spread* s, int32_t route) {
+  return &s->model->transitions[s->routes[route]];
+}
+
+static fb_state draw_first_state(const fb_spread* s, int32_t v,
+                                 fb_random* random) {
+  if (fb_is_known(s, v)) return (fb_state)s->start_state[v];
+  fb_state state = route_of(s, 0)->to;
+  double total = fb_rate_at(route_of(s, 0)->rate, v);
+  for (int32_t route = 1; route < s->route_count; ++route) {
+    const double rate = fb_rate_at(route_of(s, route)->rate, v);
+    total += rate;
+    if (fb_random_uniform(random) * total < rate)
+      state = route_of(s, route)->to;
+  }
+  return state;
+}
+
+// Moves `*state` on and returns the wait; one that lasts for ever ends the
+// course.
+static double draw_stage(const fb_model* model, int32_t v, fb_random* random,
+                         fb_state* state) {
+  const fb_state from = *state;
+  double shortest = FOR_EVER;
+  *state = FB_SUSCEPTIBLE;
+  for (int32_t i = 0; i < model->transition_count; ++i) {
+    const fb_transition* t = &model->transitions[i];
+    if (t->induced || t->from != from) continue;
+    const double wait = fb_random_exponential(random) / fb_rate_at(t->rate, v);
+    if (wait < shortest) {
+      shortest = wait;
+      *state = t->to;
+    }
+  }
+  return shortest;
+}
+
+static void draw_course(const fb_spread* s, int32_t v, fb_random* random,
+                        double* time) {
+  fb_state state = draw_first_state(s, v, random);
+  for (int stage = 0; stage < MAX_STAGES && state != FB_SUSCEPTIBLE; ++stage) {
+    const fb_state from = state;
+    const double wait = draw_stage(s->model, v, random, &state);
+    for (int64_t route = 0; route < s->route_count; ++route) {
+      if (route_of(s, (int32_t)route)->by[from]) time[route * FB_LANES] += wait;
+    }
+  }
+}
+
+void fb_draw_courses(const fb_spread* s, int32_t v, fb_random* random,
+                     double* time) {
+  if (s->route_count == 0) return;
+  memset(time, 0, sizeof(double) * FB_LANES * (size_t)s->route_count);
+  for (int lane = 0; lane < FB_LANES; ++lane) {
+    if (s->discrete) {
+      time[lane] = fb_rate_at(s->model->duration, v);
+    } else {
+      draw_course(s, v, random, &time[lane]);
+    }
+  }
+}
+
+// Nothing infects a vertex whose state is known.
+static double route_hazard(const fb_spread* s, int32_t route, int32_t tail,
+                           int32_t head) {
+  const fb_graph* layer =
+      &s->model->layers[s->discrete ? 0 : route_of(s, route)->layer];
+  const int32_t arc = fb_graph_find_arc(layer, tail, head);
+  if (arc < 0 || fb_is_known(s, head)) return 0;
+  const double rate = s->discrete
+                          ? -log1p(-fb_rate_at(s->model->probability, head))
+                          : fb_rate_at(route_of(s, route)->rate, head);
+  return fmin(rate * fb_arc_weight(layer, arc), FOR_EVER);
+}
+
+// Every vertex takes the same draws, so that luck favours none of them.
+static void mean_times(const fb_spread* s, int32_t v, double* time) {
+  fb_random random = fb_search_stream(s, FB_DRAW_COURSES, 0);
+  fb_draw_courses(s, v, &random, time);
+  for (int64_t route = 0; route < s->route_count; ++route) {
+    double total = 0;
+    for (int i = 0; i < FB_LANES; ++i) total += time[route * FB_LANES + i];
+    time[route] = total / FB_LANES;
+  }
+}
+
+fb_status fb_spread_prepare(const fb_context* context, fb_spread* s) {
+  const fb_graph* ties = &s->ties;
+  const int64_t arcs = fb_arc_count(ties), routes = s->route_count;
+  int32_t* twin = FB_NEW(context->arena, int32_t, arcs);
+  double* hazard = FB_NEW(context->arena, double, routes* arcs);
+  double* chance = FB_NEW(context->arena, double, arcs);
+  double* time = FB_NEW(context->arena, double, routes* FB_LANES);
+  FB_TRY(fb_arena_status(context->arena));
+
+  for (int32_t v = 0; v < ties->n; ++v) {
+    FB_TRY(fb_check_in(context));
+    mean_times(s, v, time);
+    for (int32_t arc = ties->start[v]; arc < ties->start[v + 1]; ++arc) {
+      twin[arc] = fb_graph_find_arc(ties, ties->head[arc], v);
+      double exposure = 0;
+      for (int32_t route = 0; route < routes; ++route) {
+        hazard[arc * routes + route] =
+            route_hazard(s, route, v, ties->head[arc]);
+        exposure += hazard[arc * routes + route] * time[route];
+      }
+      chance[arc] = s->discrete ? -expm1(-exposure) : 1 / (1 + 1 / exposure);
+    }
+  }
+  for (int64_t arc = 0; arc < arcs; ++arc) {
+    s->lopsided |= chance[arc] != chance[twin[arc]];
+  }
+  s->twin = twin;
+  s->hazard = hazard;
+  s->chance = chance;
+  return FB_OK;
+}

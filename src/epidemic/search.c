@@ -1,0 +1,259 @@
+// The course of the search. Several starting plans meet in a heat; the best few
+// are improved by exchanges, and the best of those at length; a final on fresh
+// samples picks the winner. Work is rationed by counting it, never by the
+// clock, so the result depends on the seed alone.
+
+#include "epidemic/search.h"
+
+#include <string.h>
+
+#include "epidemic/search-degree.h"
+#include "epidemic/search-exchange.h"
+#include "epidemic/search-judge.h"
+#include "epidemic/search-release.h"
+
+// The plans that go on from each heat.
+enum { SURVIVORS = 3 };
+
+// The progress bar moves at each heat, and at the end.
+enum { STEPS_PER_BUDGET = 5 };
+
+// Shares of the work for one budget; those of judging are for each plan.
+static const double HEAT_SHARE = 0.01, FINAL_SHARE = 0.04;
+static const double OPENING_SHARE = 0.2, TRY_SHARE = 0.15;
+static const double WINNER_SHARE = 0.45, LOSER_SHARE = 0.05;
+
+// Of the outbreaks that each vertex starts: with fewer they are too noisy to
+// steer by, and more would add little.
+static const double FEWEST_STARTS = 2, MOST_STARTS = 64;
+
+// The share of a sample that outbreaks may fill and still seldom meet.
+static const double CROWDING = 0.25;
+
+typedef struct {
+  const fb_context* context;
+  const fb_spread* spread;
+  const fb_search_request* request;
+  double work;  // for one budget
+
+  fb_samples training;
+  fb_samples heats;
+  fb_samples final;
+  fb_ledger guide;
+  fb_exchange exchange;
+
+  fb_dose* settled;
+  int32_t given;
+  int32_t doses;  // to add to those given
+  int32_t* ranking;
+  fb_entrant* entrants;
+  int32_t count;
+} search;
+
+static size_t plan_size(const search* s) {
+  return (size_t)s->spread->ties.n;
+}
+
+static fb_dose* add_plan(search* s, const fb_dose* from) {
+  return memcpy(s->entrants[s->count++].plan, from, plan_size(s));
+}
+
+static void drop_if_repeat(search* s) {
+  const fb_dose* newest = s->entrants[s->count - 1].plan;
+  for (int32_t i = 0; i < s->count - 1; ++i) {
+    if (memcmp(s->entrants[i].plan, newest, plan_size(s)) != 0) continue;
+    --s->count;
+    return;
+  }
+}
+
+static void add_ranked_plan(search* s, const int32_t* ranking) {
+  fb_dose* plan = add_plan(s, s->settled);
+  for (int32_t left = s->doses; left > 0; ++ranking) {
+    if (!fb_is_free(s->spread, plan, *ranking)) continue;
+    plan[*ranking] = FB_DOSED;
+    --left;
+  }
+  drop_if_repeat(s);
+}
+
+static fb_status add_greedy_plan(search* s) {
+  fb_dose* plan = add_plan(s, s->settled);
+  for (int32_t v = 0; v < s->spread->ties.n; ++v) {
+    if (fb_is_free(s->spread, plan, v)) plan[v] = FB_DOSED;
+  }
+  double harm;
+  FB_TRY(fb_release_doses(s->context, &s->guide, plan, s->doses, NULL, &harm));
+  drop_if_repeat(s);
+  return FB_OK;
+}
+
+static fb_status add_starting_plans(search* s) {
+  s->count = 0;
+  FB_TRY(fb_adaptive_degree(s->context, s->spread, s->settled, s->ranking));
+  add_ranked_plan(s, s->ranking);
+  for (int32_t i = 0; i < s->request->ranking_count; ++i) {
+    add_ranked_plan(s, &s->request->rankings[i * plan_size(s)]);
+  }
+  return add_greedy_plan(s);
+}
+
+// Adds an improved copy of each of the first `count` plans.
+static fb_status add_improved_plans(search* s, fb_ledger* ledger, int32_t count,
+                                    double share) {
+  if (count > s->count) count = s->count;
+  for (int32_t i = 0; i < count; ++i) {
+    FB_TRY(fb_exchange_doses(s->context, &s->exchange, ledger, s->doses,
+                             share * s->work / count,
+                             add_plan(s, s->entrants[i].plan)));
+    drop_if_repeat(s);
+  }
+  return FB_OK;
+}
+
+static fb_status judge(search* s, const fb_samples* samples, double share) {
+  atomic_fetch_add(&s->context->watch->done, 1);
+  FB_TRY(fb_judge(s->context, samples, s->entrants, s->count, share * s->work));
+  if (s->count > SURVIVORS) s->count = SURVIVORS;
+  return FB_OK;
+}
+
+static double draws_for_starts(const search* s, double starts) {
+  return starts * s->spread->ties.n / s->training.count / FB_LANES;
+}
+
+// The random first cases to draw for each sample. Draws that fall on a dose are
+// lost, which scales the harm of a lone case alike for all plans but must be
+// made up for if there are more. Small outbreaks seldom meet, so a sample has
+// room for many of them.
+static double first_case_draws(const search* s) {
+  const double n = s->spread->ties.n, cases = s->spread->random_cases;
+  const double left = n - s->given - s->doses;
+  const double needed = 1 + (cases - 1) * (n - 1) / fmax(left - 1, 1);
+  const double room = CROWDING * cases * left / s->entrants[0].mean;
+  return fmax(needed, fmin(room, draws_for_starts(s, MOST_STARTS)));
+}
+
+// Clusters are the less noisy guide, but ignore which way an arc points. Both
+// ledgers have a try at the best plan, and the one that does better gets most
+// of the work that is left.
+static fb_status race_ledgers(search* s, fb_ledger* outbreaks) {
+  FB_TRY(add_improved_plans(s, &s->guide, 1, TRY_SHARE));
+  const fb_dose* exact_plan = s->entrants[s->count].plan;
+  FB_TRY(add_improved_plans(s, outbreaks, 1, TRY_SHARE));
+  FB_TRY(judge(s, &s->heats, HEAT_SHARE));
+
+  const bool exact_won = s->entrants[0].plan == exact_plan;
+  FB_TRY(add_improved_plans(s, &s->guide, 1,
+                            exact_won ? LOSER_SHARE : WINNER_SHARE));
+  return add_improved_plans(s, outbreaks, 1,
+                            exact_won ? WINNER_SHARE : LOSER_SHARE);
+}
+
+// Where arcs differ from their twins, clusters can be so wrong that crowded
+// outbreaks are worth a try.
+static fb_status improve_best_plan(search* s) {
+  const fb_spread* spread = s->spread;
+  const double fewest = draws_for_starts(s, FEWEST_STARTS);
+  if (spread->random_cases == 0 ||
+      (!spread->lopsided && first_case_draws(s) < fewest)) {
+    return add_improved_plans(s, &s->guide, 1, 1 - OPENING_SHARE);
+  }
+  const double draws = fmax(first_case_draws(s), fewest);
+  fb_arena arena = fb_arena_beside(s->context->arena);
+  const fb_context brief = fb_context_in(s->context, &arena);
+  fb_ledger outbreaks;
+  fb_status status = fb_outbreak_ledger(&brief, s->training, draws, &outbreaks);
+  if (status == FB_OK) status = race_ledgers(s, &outbreaks);
+  fb_arena_release(&arena);
+  return status;
+}
+
+static fb_status find_best_plan(search* s) {
+  FB_TRY(add_starting_plans(s));
+  FB_TRY(judge(s, &s->heats, HEAT_SHARE));
+  FB_TRY(add_improved_plans(s, &s->guide, SURVIVORS, OPENING_SHARE));
+  FB_TRY(judge(s, &s->heats, HEAT_SHARE));
+  FB_TRY(improve_best_plan(s));
+  return judge(s, &s->final, FINAL_SHARE);
+}
+
+// The doses that would be given up last come first.
+static fb_status settle(search* s, int32_t* order) {
+  double harm;
+  FB_TRY(fb_release_doses(s->context, &s->guide, s->entrants[0].plan, 0,
+                          s->ranking, &harm));
+  for (int32_t i = s->doses - 1; i >= 0; --i) {
+    order[s->given++] = s->ranking[i];
+    s->settled[s->ranking[i]] = FB_SETTLED;
+  }
+  return FB_OK;
+}
+
+// Middling graphs all get the same work. Small ones need less, and large ones
+// must have a few rounds of exchanges.
+static double total_work(double size, double effort) {
+  return effort * fmin(4e7 + 1e5 * size, fmax(4e8, 1000 * size));
+}
+
+// Effort is split evenly between more samples and more rounds. Known cases
+// give one outbreak a sample, so they need more.
+static int32_t batch_count(const fb_spread* spread, double effort) {
+  const double usual = fmax(2, fmin(3e5 / fb_spread_size(spread), 256));
+  return (int32_t)ceil(sqrt(effort) * usual *
+                       (spread->known_count > 0 ? 2 : 1));
+}
+
+static fb_status prepare(search* s) {
+  const fb_context* context = s->context;
+  const fb_spread* spread = s->spread;
+  const double size = fb_spread_size(spread), effort = s->request->effort;
+  const int32_t count = batch_count(spread, effort);
+  s->work = total_work(size, effort) / s->request->budget_count;
+
+  FB_TRY(fb_samples_draw(context, spread, 0, count, &s->training));
+  FB_TRY(fb_samples_draw(context, spread, count, count, &s->heats));
+  FB_TRY(fb_samples_draw(context, spread, 2LL * count, count, &s->final));
+  if (spread->random_cases == 0) {
+    return fb_outbreak_ledger(context, s->training, 0, &s->guide);
+  }
+  // Clusters average over all first cases, so fewer samples serve.
+  fb_samples some = s->training;
+  some.count = (int32_t)fmin(count, ceil(32 * sqrt(effort)));
+  return fb_cluster_ledger(context, some, &s->guide);
+}
+
+static fb_status allocate(search* s) {
+  fb_arena* arena = s->context->arena;
+  const int32_t room = s->request->ranking_count + 2 * SURVIVORS;
+  s->exchange = fb_exchange_new(arena, s->spread);
+  s->settled = FB_NEW(arena, fb_dose, plan_size(s));
+  s->ranking = FB_NEW(arena, int32_t, plan_size(s));
+  s->entrants = FB_NEW(arena, fb_entrant, room);
+  for (int32_t i = 0; s->entrants != NULL && i < room; ++i) {
+    s->entrants[i].plan = FB_NEW(arena, fb_dose, plan_size(s));
+  }
+  return fb_arena_status(arena);
+}
+
+fb_status fb_search(const fb_context* context, const fb_spread* spread,
+                    const fb_search_request* request, int32_t* order,
+                    double* outbreak) {
+  // The search reports its own progress, rather than that of each short loop.
+  fb_context inner = *context;
+  inner.in_loop = true;
+  context->watch->total = (int64_t)STEPS_PER_BUDGET * request->budget_count;
+  atomic_store(&context->watch->done, 0);
+
+  search s = {.context = &inner, .spread = spread, .request = request};
+  FB_TRY(allocate(&s));
+  if (request->budget_count > 0) FB_TRY(prepare(&s));
+  for (int32_t i = 0; i < request->budget_count; ++i) {
+    s.doses = request->budgets[i] - s.given;
+    FB_TRY(find_best_plan(&s));
+    outbreak[i] = s.entrants[0].mean;
+    FB_TRY(settle(&s, order));
+    atomic_store(&context->watch->done, (i + 1LL) * STEPS_PER_BUDGET);
+  }
+  return fb_adaptive_degree(&inner, spread, s.settled, &order[s.given]);
+}

@@ -1,0 +1,42 @@
+#include "epidemic/search.h"
+
+#include "ffi/epidemic.h"
+
+// From the result of new_spread().
+static fb_spread read_spread(const fb_context* context, SEXP list) {
+  fb_spread spread = {.model = ffi_model(context, ffi_field(list, "model"),
+                                         ffi_field(list, "layers")),
+                      .discrete = ffi_flag(list, "discrete"),
+                      .route_count = (int32_t)ffi_length(list, "routes"),
+                      .routes = ffi_ids(context, list, "routes"),
+                      .ties = ffi_graph(context, ffi_field(list, "ties")),
+                      .start_state = ffi_ids(context, list, "start_state"),
+                      .known_cases = ffi_ids(context, list, "known_cases"),
+                      .known_count = (int32_t)ffi_length(list, "known_cases"),
+                      .random_cases = ffi_int(list, "random_cases"),
+                      .immune_share = ffi_double(list, "immune_share"),
+                      .efficacy = ffi_double(list, "efficacy"),
+                      .seed = ffi_seed(list)};
+  ffi_check(context, fb_spread_prepare(context, &spread));
+  return spread;
+}
+
+SEXP ffi_search(fb_context* context, SEXP args) {
+  const fb_spread spread = read_spread(context, ffi_field(args, "spread"));
+  const int32_t n = spread.ties.n;
+  const fb_search_request request = {
+      .budgets = ffi_ints(args, "budgets"),
+      .budget_count = (int32_t)ffi_length(args, "budgets"),
+      .rankings = ffi_ids(context, args, "rankings"),
+      .ranking_count = (int32_t)(ffi_length(args, "rankings") / n),
+      .effort = ffi_double(args, "effort")};
+
+  const char* names[] = {"order", "outbreak", ""};
+  SEXP found = PROTECT(Rf_mkNamed(VECSXP, names));
+  int32_t* order = ffi_new_ints(found, 0, n);
+  double* outbreak = ffi_new_doubles(found, 1, request.budget_count);
+  ffi_check(context, fb_search(context, &spread, &request, order, outbreak));
+  for (int32_t i = 0; i < n; ++i) ++order[i];
+  UNPROTECT(1);
+  return found;
+}

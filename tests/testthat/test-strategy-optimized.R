@@ -1,0 +1,254 @@
+optimized_plan <- function(graph, doses, model, ..., effort = 1, seed = 1) {
+  strategy <- target_optimized(effort)
+  vaccination_plan(graph, strategy, doses, model, ..., seed = seed)$vertex
+}
+
+search_setting <- function(graph, model, doses, supply = doses, initial = 1,
+                           start_at = NULL, efficacy = 1) {
+  study <- new_study(
+    as_layers(graph, NULL), model, 1, initial, start_at,
+    until = 0, seed = 1, vaccinated = TRUE
+  )
+  setting <- new_setting(graph, model, study, threads = 1)
+  setting[c("doses", "supply", "efficacy")] <- list(doses, supply, efficacy)
+  setting
+}
+
+mean_outbreak <- function(graph, model, vertices, ..., efficacy = 1,
+                          runs = 4000) {
+  n <- as_layers(graph, NULL)[[1]]$n
+  campaign <- vaccinate(
+    target_score(seq_len(n) %in% vertices), length(vertices) / n,
+    efficacy = efficacy
+  )
+  runs <- simulate_epidemic(
+    graph, model, runs, ...,
+    vaccination = campaign, seed = 2
+  )
+  mean(runs$final_size)
+}
+
+expect_near_best <- function(outbreak, graph, doses, model, start_at = NULL,
+                             ...) {
+  best <- min(utils::combn(setdiff(1:12, start_at), doses, outbreak))
+  chosen <- optimized_plan(graph, doses, model, start_at = start_at, ...)
+  expect_lte(outbreak(chosen), 1.02 * best)
+}
+
+# Two cliques, joined through three vertices of lower degree.
+barbell <- function() {
+  clique <- utils::combn(5, 2)
+  bridge <- c(rbind(1:3, 11), rbind(6:8, 12), rbind(11:12, 13))
+  graph_of(c(clique, clique + 5, bridge))
+}
+
+test_that("the exact outbreaks that these tests rely on match the simulator", {
+  withr::local_seed(1)
+  graph <- messy_graph(8, 24, directed = TRUE, weighted = TRUE)
+  infection <- stats::runif(8)
+  recovery <- stats::runif(8, 0.2, 1)
+  expect_equal(
+    exact_sir(graph, infection, recovery, initial = 2)(3),
+    mean_outbreak(
+      graph, model_sir(infection, recovery), 3,
+      initial = 2, runs = 50000
+    ),
+    tolerance = 0.01
+  )
+})
+
+test_that("it comes within 2% of the best set on 12 vertices", {
+  withr::local_seed(2)
+  for (doses in 1:4) {
+    graph <- igraph::sample_gnm(12, 10 + 5 * doses)
+    rate <- infection_rate(graph, r0 = 3, recovery = 0.1)
+    outbreak <- exact_sir(graph, rate, 0.1)
+    expect_near_best(outbreak, graph, doses, model_sir(rate, 0.1))
+  }
+})
+
+test_that("so it does with directions, strengths and rates by vertex", {
+  withr::local_seed(3)
+  for (initial in 1:3) {
+    graph <- messy_graph(12, 40, directed = TRUE, weighted = TRUE)
+    infection <- stats::rexp(12)
+    recovery <- stats::runif(12, 0.2, 2)
+    expect_near_best(
+      exact_sir(graph, infection, recovery, initial = initial),
+      graph, 3, model_seir(infection, 0.5, recovery),
+      initial = initial
+    )
+  }
+})
+
+test_that("so it does in discrete time", {
+  withr::local_seed(4)
+  for (directed in c(FALSE, TRUE)) {
+    graph <- messy_graph(12, 30, directed, weighted = TRUE)
+    probability <- stats::runif(12, 0, 0.5)
+    duration <- sample(5, 12, replace = TRUE)
+    expect_near_best(
+      exact_discrete_sir(graph, probability, duration),
+      graph, 3, model_discrete_sir(probability, duration)
+    )
+  }
+})
+
+test_that("so it does against known cases, with doses that can fail", {
+  withr::local_seed(5)
+  for (directed in c(FALSE, TRUE)) {
+    graph <- messy_graph(12, 40, directed, weighted = TRUE)
+    outbreak <- exact_sir(graph, 1, 1, start_at = 1:2)
+    efficacy <- if (directed) 0.9 else 0.5
+    expect_near_best(
+      with_efficacy(outbreak, efficacy), graph, 2, model_sir(1, 1),
+      start_at = 1:2, efficacy = efficacy
+    )
+  }
+})
+
+test_that("the search's outbreaks are the simulator's", {
+  withr::local_seed(6)
+  graph <- messy_graph(30, 90, weighted = TRUE)
+  expect_same_outbreak <- function(graph, model, ...) {
+    found <- run_search(search_setting(graph, model, 3, ...), effort = 1)
+    simulated <- mean_outbreak(graph, model, found$order[1:3], ..., runs = 4e4)
+    expect_equal(found$outbreak, simulated, tolerance = 0.025)
+  }
+  expect_same_outbreak(graph, model_sir(1, 1))
+  expect_same_outbreak(graph, model_sir(1, 1), efficacy = 0.4, initial = 2)
+  expect_same_outbreak(graph, model_sir(1, 1), initial = c(I = 2, R = 4))
+  expect_same_outbreak(
+    graph, model_seir(1, 2, 1),
+    start_at = list(E = 1, I = 2, R = 3:6)
+  )
+  expect_same_outbreak(graph, model_discrete_sir(0.2, 3), efficacy = 0.5)
+
+  stages <- epidemic_model(
+    transition("S", "E", 0.5, by = "I"),
+    transition("S", "E", 1, by = c("P", "I"), layer = 2),
+    transition("E", "P", 1), transition("P", "I", 2), transition("I", "R", 1)
+  )
+  layers <- multilayer(graph, messy_graph(30, 40, directed = TRUE))
+  expect_same_outbreak(layers, stages, start_at = list(E = 1, I = 2))
+})
+
+test_that("it finds a bridge that degree misses, for every kind of model", {
+  models <- list(
+    model_sir(3, 1), model_sir(1, 0), model_sis(3, 1), model_sirs(3, 1, 1),
+    model_sais(3, 1, 1, 1), model_competing(c(3, 4), c(1, 1)),
+    model_discrete_sir(1, 1)
+  )
+  for (model in models) {
+    expect_true(optimized_plan(barbell(), 1, model) %in% 11:13)
+  }
+})
+
+test_that("it looks at the layer on which the infection spreads", {
+  stars <- multilayer(
+    igraph::make_star(9, "undirected", center = 1),
+    igraph::make_star(9, "undirected", center = 5)
+  )
+  model <- epidemic_model(
+    transition("S", "I", 1, by = "I", layer = 2), transition("I", "R", 1)
+  )
+  expect_equal(optimized_plan(stars, 1, model), 5)
+  expect_setequal(optimized_plan(stars, 2, model_competing(1:2, 1:2)), c(1, 5))
+})
+
+test_that("it rings known cases, and never doses them", {
+  lattice <- igraph::make_lattice(c(15, 15))
+  ring <- as.integer(igraph::neighbors(lattice, 113))
+  model <- model_sir(2, 1)
+  chosen <- optimized_plan(lattice, 4, model, start_at = 113, effort = 0.1)
+  expect_setequal(chosen, ring)
+  spare <- optimized_plan(karate(), 3, model, start_at = 12)
+  expect_equal(spare, c(1, 34, 33))
+  everyone <- optimized_plan(barbell(), 13, model, start_at = c(1, 13))
+  expect_setequal(everyone, 2:12)
+})
+
+test_that("it beats the centralities on a modular graph", {
+  for (directed in c(FALSE, TRUE)) {
+    graph <- sample_modular(300, 10, 5, 0.05, directed, seed = 1)
+    results <- summary(compare_strategies(
+      graph, model_sir(infection_rate(graph, 4, 1), 1),
+      list(target_optimized(0.1), "degree", "betweenness", "general_degree"),
+      coverage = 0.05, runs = 4000, seed = 1
+    ))
+    expect_lt(results$final_size_high[[1]], min(results$final_size_low[-1]))
+  }
+})
+
+test_that("the doses that matter most come first", {
+  leaves <- c(12, 3, 6)
+  stars <- graph_of(rbind(rep(1:3, leaves), 3 + seq_len(sum(leaves))))
+  expect_equal(optimized_plan(stars, 3, model_sir(1, 1)), c(1, 3, 2))
+})
+
+test_that("a rolling campaign gets an order that is good all the way", {
+  graph <- sample_modular(300, 10, 5, 0.05, seed = 2)
+  model <- model_sir(infection_rate(graph, 4, 1), 1)
+  setting <- search_setting(graph, model, doses = 0, supply = 300)
+  score <- strategy_scores(target_optimized(0.2), setting)
+  expect_setequal(score, 1:300)
+  for (doses in c(10, 30, 60)) {
+    top <- function(x) order(x, decreasing = TRUE)[seq_len(doses)]
+    expect_lt(
+      mean_outbreak(graph, model, top(score)),
+      mean_outbreak(graph, model, top(igraph::degree(graph)))
+    )
+  }
+  runs <- simulate_epidemic(
+    karate(), model, 5,
+    vaccination = vaccinate(target_optimized(0.1), 0.1, rate = 0.1), seed = 1
+  )
+  expect_true(all(runs$doses >= 3))
+})
+
+test_that("the plan depends on the seed alone", {
+  withr::local_seed(7)
+  graph <- messy_graph(200, 500, directed = TRUE, weighted = TRUE)
+  plan <- function(...) {
+    optimized_plan(graph, 20, model_sir(1, 1), ..., effort = 0.05)
+  }
+  before <- .Random.seed
+  expect_identical(plan(threads = 3), plan(threads = 1))
+  expect_identical(
+    plan(threads = 3, start_at = 1:9), plan(threads = 1, start_at = 1:9)
+  )
+  expect_false(identical(plan(seed = 2), plan()))
+  expect_identical(.Random.seed, before)
+})
+
+test_that("odd graphs and budgets give the natural answer", {
+  model <- model_sir(1, 1)
+  empty <- igraph::make_empty_graph
+  expect_length(optimized_plan(empty(0), 0, model), 0)
+  expect_equal(optimized_plan(empty(1), 1, model), 1)
+  expect_length(optimized_plan(empty(5), 2, model), 2)
+  expect_length(optimized_plan(barbell(), 0, model), 0)
+  expect_setequal(optimized_plan(barbell(), 13, model), 1:13)
+  expect_length(optimized_plan(barbell(), 12, model, initial = 4), 12)
+  expect_length(optimized_plan(barbell(), 2, model, initial = 0), 2)
+  expect_length(optimized_plan(barbell(), 2, model, efficacy = 0), 2)
+  expect_length(optimized_plan(barbell(), 2, model_sir(0, 0)), 2)
+  expect_length(optimized_plan(barbell(), 2, model, effort = 1e-9), 2)
+  for (strength in c(1e-300, 1e300)) {
+    weights <- rep(strength, 28)
+    expect_length(optimized_plan(barbell(), 2, model, weights = weights), 2)
+  }
+})
+
+test_that("it refuses what it cannot do", {
+  expect_refusal(target_optimized(0), "`effort` must be .* above 0")
+  expect_refusal(target_optimized("high"), "`effort`")
+  expect_refusal(vaccination_plan(karate(), "optimized", 2), "needs a `model`")
+  withr::local_options(firebreak.memory = 1e5)
+  expect_refusal(optimized_plan(karate(), 2, model_sir(1, 1)), "memory")
+})
+
+test_that("its label shows an unusual effort", {
+  expect_equal(target_optimized()$label, "optimized")
+  expect_equal(target_optimized(4)$label, "optimized (effort = 4)")
+})
