@@ -165,7 +165,8 @@ calibrate_campaign <- function(problem, campaign) {
   for (round in seq_len(8)) {
     growth <- campaign_growth(problem, campaign)
     miss <- growth_miss(growth$value)
-    if (miss <= 0 && is_no_dearer(problem, campaign, enough)) enough <- campaign
+    cheaper <- sum(problem$price * (campaign - enough)) <= 0
+    if (miss <= 0 && cheaper) enough <- campaign
     if (miss == 0 || (miss < 0 && round > 1)) break
     known <- cbind(growth$modes, known)
     campaign <- rescale_campaign(problem, campaign, miss, known)
@@ -178,33 +179,29 @@ growth_miss <- function(growth) {
   if (abs(miss) < alertness_margin) 0 else miss
 }
 
-# The growth can jump where a mode vanishes, so the answer is the cheapest trial
-# that was enough, not the root.
+# The campaign at which the known modes just die out. Doubling is tried before
+# the highest rates because it leaves alone those who were given nothing.
 rescale_campaign <- function(problem, campaign, miss, modes) {
-  best <- if (miss > 0) problem$highest else campaign
-  try_campaign <- function(trial) {
-    trial <- clamp_campaign(problem, trial)
+  miss_of <- function(trial) {
     growth <- campaign_growth(problem, trial, modes %||% problem$system$starts)
-    miss <- growth_miss(growth$value)
-    if (miss <= 0 && is_no_dearer(problem, trial, best)) best <<- trial
-    miss
+    growth_miss(growth$value)
   }
-  # Doubling comes first because it leaves alone those who were given nothing.
   doubled <- clamp_campaign(problem, 2 * campaign - problem$lowest)
   ends <- if (miss > 0) list(doubled, problem$highest) else list(problem$lowest)
   for (end in ends) {
-    at_end <- try_campaign(end)
-    if (at_end * miss < 0) {
-      stats::uniroot(
-        function(share) try_campaign(campaign + share * (end - campaign)), 0:1,
-        f.lower = miss, f.upper = at_end, tol = 1e-6
-      )
-      break
-    }
+    at_end <- miss_of(end)
+    if (at_end * miss < 0) break
   }
-  best
-}
-
-is_no_dearer <- function(problem, campaign, other) {
-  sum(problem$price * (campaign - other)) <= 0
+  if (at_end * miss >= 0) {
+    return(end)
+  }
+  towards <- function(share) {
+    clamp_campaign(problem, campaign + max(share, 0) * (end - campaign))
+  }
+  found <- stats::uniroot(
+    function(share) miss_of(towards(share)), 0:1,
+    f.lower = miss, f.upper = at_end, tol = 1e-6
+  )
+  # The growth jumps where a mode vanishes, so stay clear of such a point.
+  towards(found$root + if (found$f.root != 0) 2e-3 * sign(miss) else 0)
 }

@@ -23,8 +23,8 @@
 #' @param start_at Vertices that start infected instead, or a list of them named
 #'   by state.
 #' @return A data frame with `time`, `state` and the expected `count`, shaped
-#'   like the curves of [simulate_epidemic()]. [Plot][autoplot.firebreak_curves] it
-#'   alone or over them.
+#'   like the curves of [simulate_epidemic()], and
+#'   [plotted][autoplot.firebreak_curves] alone or over them.
 #' @inherit model_sir references
 #' @family thresholds and designs
 #' @export
@@ -129,11 +129,13 @@ solve_field <- function(chances, equations, times) {
     ),
     warning = identity, error = identity
   ))
-  if (inherits(path, "condition") || anyNA(path)) {
+  failed <- inherits(path, "condition")
+  # A step of size 0 counts as success, so the time reached is checked too.
+  if (failed || anyNA(path) || attr(path, "rstate")[[3]] < max(times)) {
     abort(c(
       "The mean-field equations could not be solved up to time
        {describe(max(times))}.",
-      x = if (inherits(path, "condition")) "{conditionMessage(path)}",
+      x = if (failed) "{conditionMessage(path)}",
       i = "The rates may be too large or too far apart. Try earlier
            {.arg times}, or slow the fastest transition."
     ))

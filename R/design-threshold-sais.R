@@ -149,13 +149,10 @@ mode_growth <- function(state) {
   apply(state$values, 2, max)
 }
 
-# A mode that is plainly behind needs no more digits.
+# A mode that is plainly behind a settled one needs no more digits.
 is_settled <- function(state, done) {
-  growth <- mode_growth(state)
-  close <- state$residual < 1e-3
-  best <- max(growth[close], done$values, 0)
-  state$residual < mode_tolerance |
-    (close & growth < best * (1 - 50 * state$residual))
+  behind <- mode_growth(state) < max(done$values, 0) * (1 - 50 * state$residual)
+  state$residual < ifelse(behind, 1e-3, mode_tolerance)
 }
 
 # As many as take the time of the factorisations that would replace them.
@@ -187,14 +184,17 @@ implicit_steps <- function(system, rates, w) {
   state <- mode_steps(system, rates, w)
   gap <- 1e-3
   for (step in seq_len(100)) {
+    # Near a mode that has only just vanished, plain steps are what move on.
+    if (step %% 25 == 0) state <- mode_steps(system, rates, state$modes, 5000)
     if (state$residual < mode_tolerance) break
     w <- state$modes
     shift <- state$values[system$block] * (1 + gap) + faintest
     y <- solve_shifted(sais_jacobian(system, rates, w), shift, as.vector(w))
     y <- y * shift * gap
     if (all(is.finite(y)) && min(y) > -1e-3 * max(y)) {
+      before <- state$residual
       state <- mode_steps(system, rates, matrix(abs(y) + faintest))
-      gap <- max(gap / 4, 1e-10)
+      gap <- if (state$residual < before) max(gap / 4, 1e-10) else gap * 2
     } else {
       gap <- gap * 8
     }

@@ -27,8 +27,8 @@ edge. Zero means no tie.}
 }
 \value{
 A data frame with \code{time}, \code{state} and the expected \code{count}, shaped
-like the curves of \code{\link[=simulate_epidemic]{simulate_epidemic()}}. \link[=autoplot.firebreak_curves]{Plot} it
-alone or over them.
+like the curves of \code{\link[=simulate_epidemic]{simulate_epidemic()}}, and
+\link[=autoplot.firebreak_curves]{plotted} alone or over them.
 }
 \description{
 Solves the individual-level mean-field equations of any continuous model.
