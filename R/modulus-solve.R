@@ -23,6 +23,12 @@
 #' several densities can be extremal, and for any `p` several sets of walks can
 #' be important; you get one of them.
 #'
+#' @section Size:
+#' The proof of the lower bound keeps up to about one walk for each edge, so
+#' time and memory grow with the edges times the length of a walk. Loops are
+#' short and quick. Spanning trees are the slowest family; for thousands of
+#' vertices, raise `tol`.
+#'
 #' @section Parallel edges:
 #' Parallel edges have one density, and share their usage and their walks in
 #' proportion to strength. Self-loops and edges of strength zero have neither.

@@ -14,8 +14,7 @@
 
 enum { MOST_WALKS = 4000, MOST_STEPS = 100, USUAL_STEPS = 15 };
 
-// Steps that may fail to lower an error below NEARLY, before rounding is
-// blamed.
+// Rounding is blamed once this many steps fail to lower an error below NEARLY.
 enum { PATIENCE = 5 };
 static const double NEARLY = 1e-4;
 

@@ -48,8 +48,7 @@ static inline void fb_update_load(fb_program* program) {
 
 // The two methods leave their scratch in the context's arena.
 
-// solver-ascent.c: cheap steps, at any size. Says whether the program's sweeps
-// were too few.
+// solver-ascent.c: cheap steps, at any size. `hurried` is as for fb_sweep().
 fb_status fb_ascend(const fb_context* context, fb_program* program, double gap,
                     bool* hurried);
 

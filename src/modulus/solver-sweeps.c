@@ -10,8 +10,7 @@
 
 enum { SETTLING_SWEEPS = 2, WALK_OVERHEAD = 8 };
 
-// What the stride gains in a pass, and the fall in squared error that is
-// enough.
+// What the stride gains in a pass, and the fall in squared error to stop at.
 static const double PACE = 0.5;
 static const double FALL = 0.01;
 

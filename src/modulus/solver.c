@@ -18,6 +18,7 @@ static const double LEAST_TOL = 1e-13;
 
 // Polishing may take this much effort, and as much again as the solve took.
 static const double POLISH_EFFORT = 1e8;
+enum { MOST_TRIMS = 20 };
 
 // Midway between the extremes, so that neither overflows.
 static double unit_of_strength(const fb_ties* ties) {
@@ -144,12 +145,42 @@ static fb_status polish(fb_solver* s) {
   return FB_OK;
 }
 
+static void restore_found(fb_solver* s) {
+  const fb_vector* steps = &s->search.found.steps;
+  for (size_t i = 0; i < steps->count; ++i) {
+    const int32_t e = ((const int32_t*)steps->data)[i];
+    s->length[e] = s->bounds.admissible[e];
+  }
+}
+
+// Takes the density off the ties that no witness uses, except where that leaves
+// a member short. For large p it is too cheap for the bounds to notice.
+static fb_status trim(fb_solver* s) {
+  const fb_program* program = &s->program;
+  fb_walks_load(&s->bounds.witnesses, program->m, s->length);
+  for (int32_t e = 0; e < program->m; ++e) {
+    s->length[e] = s->length[e] > 0 ? s->bounds.admissible[e] : 0;
+  }
+  for (int i = 0; i < MOST_TRIMS; ++i) {
+    FB_TRY(fb_solver_ask(s, program->goal * (1 - LEAST_TOL), program->m));
+    if (s->search.shortest == s->search.goal) {
+      s->bounds.upper = INFINITY;
+      fb_solver_stretch(s);
+      break;
+    }
+    restore_found(s);
+  }
+  return FB_OK;
+}
+
 static fb_status solve_finite(fb_solver* s, const fb_ties* ties,
                               const fb_family* family, bool polishes) {
   FB_TRY(take_guess(s, ties, family));
   if (fb_bounds_gap(&s->bounds) <= s->tol) return FB_OK;
   FB_TRY(fb_solver_converge(s, INFINITY));
-  return polishes && fb_bounds_gap(&s->bounds) <= s->tol ? polish(s) : FB_OK;
+  if (!polishes || fb_bounds_gap(&s->bounds) > s->tol) return FB_OK;
+  FB_TRY(polish(s));
+  return trim(s);
 }
 
 // Back to the user's strengths and a goal of 1.

@@ -16,8 +16,11 @@ enum { MOST_ROUNDS = 200, MOST_SWITCHES = 40 };
 static const double LEAST_P = 1.05;
 static const double MOST_P = 20;
 
-// The work that one factorisation may take, in passes over the ties.
+// The work that a factorisation may take, in passes over the ties: if it is the
+// only one, and if it is one of many. Graphs that fill in more than this are
+// well knit, and their walks are short and easy to find.
 static const double MOST_PASSES = 2e4;
+static const double MOST_PASSES_EACH = 3e3;
 
 // The conductance of a shut tie or of a feed, as a share of the weakest tie's.
 static const double LEAK = 0x1p-70;
@@ -157,8 +160,9 @@ static fb_status find_drops(const fb_context* context, network* net,
                             bool* found) {
   *found = false;
   const fb_graph wires = lay_wires(net);
-  FB_TRY(
-      fb_factorise(context, &wires, MOST_PASSES * net->ties->m, &net->factor));
+  const bool repeats = net->ties->directed || net->guess->p != 2;
+  const double passes = repeats ? MOST_PASSES_EACH : MOST_PASSES;
+  FB_TRY(fb_factorise(context, &wires, passes * net->ties->m, &net->factor));
   if (!net->factor.finished) return FB_OK;
   FB_TRY(fb_factor_drops(context, &net->factor, NULL));
   *found = read_drops(net);

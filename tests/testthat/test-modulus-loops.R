@@ -55,7 +55,7 @@ test_that("loop weights put the karate club's split right", {
 test_that("loop weights help to find planted communities", {
   withr::local_seed(1)
   scores <- vapply(1:10, function(seed) {
-    graph <- sample_lfr(400, 5, 10, 0.2, c(20, 40), seed = seed)
+    graph <- sample_lfr(400, 5, 10, 0.3, c(20, 40), seed = seed)
     weights <- loop_weights(graph)$weight
     found <- list(
       igraph::cluster_fast_greedy(graph),
@@ -66,8 +66,8 @@ test_that("loop weights help to find planted communities", {
     vapply(found, igraph::compare, 1, igraph::V(graph)$community, "nmi")
   }, numeric(4))
   means <- rowMeans(scores)
-  expect_gt(means[[2]], means[[1]] + 0.1)
-  expect_gt(means[[4]], means[[3]])
+  expect_gt(means[[2]], means[[1]] + 0.2)
+  expect_gt(means[[4]], means[[3]] + 0.05)
 })
 
 test_that("edges on no loop keep a weight", {

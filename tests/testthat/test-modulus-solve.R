@@ -160,6 +160,16 @@ test_that("a via walk pays for an edge each time that it crosses", {
   expect_bounds(modulus(star, family_via(2, 2, 4)), 1 / 2)
 })
 
+test_that("an edge on no member has no density", {
+  pendant <- which(igraph::as_edgelist(karate())[, 2] == 12)
+  for (family in list(family_loops(), family_via(17, 2:3, 27))) {
+    for (p in c(1, 1.5, 2, 3, 40)) {
+      edges <- extremal_density(karate(), family, p)
+      expect_identical(edges$density[[pendant]], 0)
+    }
+  }
+})
+
 test_that("an empty family has modulus 0", {
   apart <- graph_of(c(1, 2, 3, 4), n = 5)
   families <- list(
