@@ -96,6 +96,14 @@ several densities can be extremal, and for any \code{p} several sets of walks ca
 be important; you get one of them.
 }
 
+\section{Size}{
+
+The proof of the lower bound keeps up to about one walk for each edge, so
+time and memory grow with the edges times the length of a walk. Loops are
+short and quick. Spanning trees are the slowest family; for thousands of
+vertices, raise \code{tol}.
+}
+
 \section{Parallel edges}{
 
 Parallel edges have one density, and share their usage and their walks in

@@ -47,7 +47,8 @@ With \code{method = "anchors"} (equation 3.6), the score is the 2-modulus of
 \code{\link[=family_betweenness]{family_betweenness()}}: the walks from one anchor, through the vertex, to
 another. An anchor is scored with itself left out. If every neighbour is an
 anchor, the centre of a star scores its degree / 4, not the printed degree,
-because each walk crosses two edges.
+because each walk crosses two edges. Every vertex takes one solve over the
+whole graph.
 
 With \code{method = "all_pairs"} (equation 3.4), the score is a sum over the
 ordered pairs of other vertices, so an undirected pair counts twice. Each
