@@ -45,10 +45,15 @@ FB_INLINE void add_scaled(lanes* sum, double scale, const lanes* x) {
   sum->high += scale * x->high;
 }
 
-FB_INLINE void sweep_forwards(const task* t, workspace* w, int32_t first) {
+FB_INLINE void sweep_forwards(const task* t, workspace* w,
+                              const int32_t* sources) {
   const fb_factor* f = t->factor;
+  for (int32_t source = 0; source < LANES; ++source) {
+    *lane(&w->mass[sources[source]], source) = 1;
+    w->descendants[sources[source]] |= 1U << source;
+  }
   lanes travelled = {0};
-  for (int32_t j = first; j < f->n; ++j) {
+  for (int32_t j = sources[0]; j < f->n; ++j) {
     if (w->descendants[j] == 0) continue;
     w->descendants[t->parent[j]] |= w->descendants[j];
     const fb_column star = fb_factor_column(f, j);
@@ -63,6 +68,19 @@ FB_INLINE void sweep_forwards(const task* t, workspace* w, int32_t first) {
     w->resistance[j] = resistance;
     add_scaled(&travelled, t->offset[j], &here);
     w->mass[j] = (lanes){0};
+  }
+}
+
+// Sources among the dense columns have an entry with each of the others.
+static void look_up_dense(const task* t, workspace* w, const int32_t* sources) {
+  const fb_factor* f = t->factor;
+  for (int32_t j = f->dense_from; j < f->n; ++j) {
+    for (int32_t source = 0; source < LANES; ++source) {
+      const int32_t b = sources[source];
+      *lane(&w->resistance[j], source) =
+          b == j ? 0 : t->between[fb_dense_entry(f, j, b)];
+    }
+    w->descendants[j] = ALL_LANES;
   }
 }
 
@@ -93,13 +111,15 @@ FB_INLINE void sweep_backwards(const task* t, workspace* w) {
 FB_INLINE void sweep(const task* t, workspace* w, int32_t first) {
   const int32_t n = t->factor->n;
   const int32_t count = n - first < LANES ? n - first : LANES;
-  // Spare lanes repeat the last source.
+  int32_t sources[LANES];  // spare lanes repeat the last
   for (int32_t source = 0; source < LANES; ++source) {
-    const int32_t j = first + (source < count ? source : count - 1);
-    *lane(&w->mass[j], source) = 1;
-    w->descendants[j] |= 1U << source;
+    sources[source] = first + (source < count ? source : count - 1);
   }
-  sweep_forwards(t, w, first);
+  if (first >= t->factor->dense_from) {
+    look_up_dense(t, w, sources);
+  } else {
+    sweep_forwards(t, w, sources);
+  }
   sweep_backwards(t, w);
 
   const bool sums = t->type == FB_CONDUCTANCE_SUM;

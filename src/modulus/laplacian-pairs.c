@@ -11,37 +11,67 @@
 
 #include "modulus/laplacian.h"
 
-// Each of these three adds, to mean[b], share[a] times the value from row a to
-// row b, for every pair of the column's rows. `mirror` is what swapping the two
-// does to a value.
+enum { PANEL = 8 };
 
-FB_INLINE void average_dense(const fb_factor* f, int32_t j, const double* value,
-                             double mirror, double* mean) {
-  const fb_column star = fb_factor_column(f, j);
-  for (int32_t a = 0; a < star.size; ++a) {
-    const double* from_a = value + f->start[j + 1 + a] - (a + 1);
-    const double share = star.share[a];
-    fb_octet sums = {0};
-    int32_t b = a + 1;
-    for (; b + FB_OCTET <= star.size; b += FB_OCTET) {
-      const fb_octet values = *(const fb_octet*)(from_a + b);
-      *(fb_octet*)(mean + b) += share * values;
-      sums += values * *(const fb_octet*)(star.share + b);
-    }
-    double sum = ((sums[0] + sums[1]) + (sums[2] + sums[3])) +
-                 ((sums[4] + sums[5]) + (sums[6] + sums[7]));
-    for (; b < star.size; ++b) {
-      mean[b] += share * from_a[b];
-      sum += from_a[b] * star.share[b];
-    }
-    mean[a] += mirror * sum;
+// The averages add, to a column's value with row b, share[a] times the value
+// from row a to row b, for every pair of the column's rows. `mirror` is what
+// swapping the two does to a value.
+
+FB_INLINE double total(const fb_octet* x) {
+  const double* e = (const double*)x;
+  return ((e[0] + e[1]) + (e[2] + e[3])) + ((e[4] + e[5]) + (e[6] + e[7]));
+}
+
+// For dense column j, the pairs of row k with each later row.
+FB_INLINE void average_dense(const fb_factor* f, int32_t j, int32_t k,
+                             double mirror, double* value) {
+  const size_t own = fb_dense_entry(f, j, k);
+  const double* share = (const double*)f->shares.data + own + 1;
+  const double* from_k = value + f->start[k];
+  const double share_of_k = share[-1];
+  const int32_t size = f->n - 1 - k;
+  double* mean = value + own + 1;
+  fb_octet sums = {0};
+  int32_t b = 0;
+  for (; b + FB_OCTET <= size; b += FB_OCTET) {
+    const fb_octet values = *(const fb_octet*)(from_k + b);
+    *(fb_octet*)(mean + b) += share_of_k * values;
+    sums += values * *(const fb_octet*)(share + b);
+  }
+  double sum = total(&sums);
+  for (; b < size; ++b) {
+    mean[b] += share_of_k * from_k[b];
+    sum += from_k[b] * share[b];
+  }
+  mean[-1] += mirror * sum;
+}
+
+// Columns `first` to `end` - 1 take the rows `end` to `last` - 1 together, so
+// that each row's values are fetched from memory once.
+FB_INLINE void average_panel(const fb_factor* f, int32_t first, int32_t end,
+                             int32_t last, double mirror, double* value) {
+  for (int32_t k = end; k < last; ++k) {
+    for (int32_t j = first; j < end; ++j) average_dense(f, j, k, mirror, value);
   }
 }
 
-FB_SIMD_VARIANTS(void, average_dense,
-                 (const fb_factor* f, int32_t j, const double* value,
-                  double mirror, double* mean),
-                 (f, j, value, mirror, mean));
+FB_SIMD_VARIANTS(void, average_panel,
+                 (const fb_factor* f, int32_t first, int32_t end, int32_t last,
+                  double mirror, double* value),
+                 (f, first, end, last, mirror, value));
+
+// Columns come from the last down. The first of a panel to come starts them
+// all.
+static void average_in_panel(const fb_context* context, const fb_factor* f,
+                             int32_t j, double mirror, double* value) {
+  const int32_t end = j + 1 + (f->n - 2 - j) % PANEL;
+  if (end == j + 1) {
+    const int32_t first =
+        end - PANEL > f->dense_from ? end - PANEL : f->dense_from;
+    average_panel_variants[context->simd](f, first, end, f->n, mirror, value);
+  }
+  average_panel_variants[context->simd](f, j, j + 1, end, mirror, value);
+}
 
 static void average_with_dense(const fb_factor* f, fb_column star, int32_t a,
                                const double* value, double mirror,
@@ -49,7 +79,7 @@ static void average_with_dense(const fb_factor* f, fb_column star, int32_t a,
   const int32_t k = star.row[a];
   for (int32_t b = 0; b < star.size; ++b) {
     if (star.row[b] <= k) continue;
-    const double between = value[f->start[k] + (star.row[b] - k - 1)];
+    const double between = value[fb_dense_entry(f, k, star.row[b])];
     mean[b] += star.share[a] * between;
     mean[a] += mirror * star.share[b] * between;
   }
@@ -74,9 +104,8 @@ static fb_status average(const fb_context* context, const fb_factor* f,
   const fb_column star = fb_factor_column(f, j);
   if (star.size > 128 || j % 1024 == 1023) FB_TRY(fb_check_in(context));
   double* mean = value + f->start[j];
-  memset(mean, 0, (size_t)star.size * sizeof(double));
   if (j >= f->dense_from) {
-    average_dense_variants[context->simd](f, j, value, mirror, mean);
+    average_in_panel(context, f, j, mirror, value);
     return FB_OK;
   }
 
@@ -94,7 +123,9 @@ static fb_status average(const fb_context* context, const fb_factor* f,
 
 static double* new_pairs(fb_arena* arena, fb_factor* f) {
   f->pairs.count = 0;
-  return FB_EXTEND(&f->pairs, arena, double, f->start[f->n]);
+  double* pairs = FB_EXTEND(&f->pairs, arena, double, f->start[f->n]);
+  if (pairs != NULL) memset(pairs, 0, f->start[f->n] * sizeof(double));
+  return pairs;
 }
 
 // A vertex that is removed hands its current on to its neighbours.

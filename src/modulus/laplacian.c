@@ -233,17 +233,15 @@ static fb_status open_dense(fb_arena* arena, fb_factor* f) {
   return FB_OK;
 }
 
-static void add_dense(fb_factor* f, int32_t column, int32_t row,
-                      double weight) {
-  ((double*)f->shares.data)[f->start[column] + (row - column - 1)] += weight;
+static void add_dense(fb_factor* f, int32_t u, int32_t v, double weight) {
+  double* entries = f->shares.data;
+  entries[fb_dense_entry(f, f->position[u], f->position[v])] += weight;
 }
 
 static void fill_from_wires(const fb_graph* wires, fb_factor* f) {
   for (int32_t v = 0; v < f->n; ++v) {
     for (int32_t e = wires->start[v]; e < wires->start[v + 1]; ++e) {
-      const int32_t a = f->position[v];
-      const int32_t b = f->position[wires->head[e]];
-      add_dense(f, a < b ? a : b, a < b ? b : a, wires->weight[e]);
+      add_dense(f, v, wires->head[e], wires->weight[e]);
     }
   }
 }
@@ -254,8 +252,8 @@ static void fill_from_ties(fb_factor* f) {
     if (column < f->dense_from) continue;
     const tie* ties = ties_of(f, v);
     for (size_t i = 0; i < f->junctions[v].size; ++i) {
-      const int32_t row = f->position[ties[i].to];
-      if (row > column) add_dense(f, column, row, ties[i].weight);
+      const int32_t u = ties[i].to;
+      if (f->position[u] > column) add_dense(f, v, u, ties[i].weight);
     }
   }
 }

@@ -59,6 +59,13 @@ static inline fb_column fb_factor_column(const fb_factor* factor, int32_t j) {
                      .share = (const double*)factor->shares.data + first};
 }
 
+// The entry that two different dense columns share.
+static inline size_t fb_dense_entry(const fb_factor* factor, int32_t j,
+                                    int32_t k) {
+  return j < k ? factor->start[j] + (k - j - 1)
+               : factor->start[k] + (j - k - 1);
+}
+
 // laplacian-dense.c ----------------------------------------------------------
 
 // Finishes a factor whose dense columns hold the strengths of the ties left.
