@@ -192,12 +192,18 @@ static fb_status add_mesh(fb_arena* arena, fb_factor* f, int32_t v,
   return FB_OK;
 }
 
+// Long lists are given up sooner, since they soon outweigh the dense columns.
+static bool is_dense(int32_t vertices, int32_t least_degree) {
+  const int32_t ratio = least_degree < 96 ? DENSE_RATIO : 3 * DENSE_RATIO;
+  return least_degree >= vertices / ratio;
+}
+
 static fb_status remove_sparse(const fb_context* context, fb_factor* f,
                                double* allowance) {
   int32_t least = 0;
   while (f->dense_from < f->n - 2 && *allowance >= 0) {
     while (f->with_degree[least] == NONE) ++least;
-    if (least >= (f->n - f->dense_from) / DENSE_RATIO) break;
+    if (is_dense(f->n - f->dense_from, least)) break;
     if (least > 32 || f->dense_from % 1024 == 1023) {
       FB_TRY(fb_check_in(context));
     }
