@@ -108,7 +108,7 @@ FB_INLINE void sweep_backwards(const task* t, workspace* w) {
   }
 }
 
-FB_INLINE void sweep(const task* t, workspace* w, int32_t first) {
+FB_INLINE fb_status sweep(const task* t, workspace* w, int32_t first) {
   const int32_t n = t->factor->n;
   const int32_t count = n - first < LANES ? n - first : LANES;
   int32_t sources[LANES];  // spare lanes repeat the last
@@ -137,9 +137,10 @@ FB_INLINE void sweep(const task* t, workspace* w, int32_t first) {
     const double sum = *lane(&totals, source);
     t->score[first + source] = sums ? sum : 1 / sum;
   }
+  return FB_OK;
 }
 
-FB_SIMD_VARIANTS(void, sweep, (const task* t, workspace* w, int32_t first),
+FB_SIMD_VARIANTS(fb_status, sweep, (const task* t, workspace* w, int32_t first),
                  (t, w, first));
 
 static void* new_workspace(fb_context* worker, void* data) {
@@ -154,8 +155,7 @@ static void* new_workspace(fb_context* worker, void* data) {
 
 static fb_status sweep_batch(fb_context* worker, void* data, void* scratch,
                              int64_t batch) {
-  sweep_variants[worker->simd](data, scratch, (int32_t)(batch * LANES));
-  return FB_OK;
+  return sweep_variants[worker->simd](data, scratch, (int32_t)(batch * LANES));
 }
 
 // A column's parent is its first row. The root is its own.

@@ -21,14 +21,17 @@ typedef struct {
   fb_circuit circuit;
 } workspace;
 
-static void* new_workspace(fb_context* worker, void* data) {
-  const fb_graph* graph = ((const task*)data)->graph;
-  workspace* w = FB_NEW(worker->arena, workspace, 1);
+static workspace* new_workspace(fb_arena* arena, const fb_graph* graph) {
+  workspace* w = FB_NEW(arena, workspace, 1);
   if (w == NULL) return NULL;
-  w->reach = fb_egonet_new(worker->arena, graph);
-  if (graph->directed) w->ball = fb_egonet_new(worker->arena, graph);
-  w->circuit = fb_circuit_new(worker->arena, graph);
+  w->reach = fb_egonet_new(arena, graph);
+  if (graph->directed) w->ball = fb_egonet_new(arena, graph);
+  w->circuit = fb_circuit_new(arena, graph);
   return w;
+}
+
+static void* set_up(fb_context* worker, void* data) {
+  return new_workspace(worker->arena, ((const task*)data)->graph);
 }
 
 static fb_status score_source(fb_context* worker, void* data, void* scratch,
@@ -73,10 +76,9 @@ static fb_status score_component(const fb_context* context, const task* t,
   return FB_OK;
 }
 
-static fb_status score_components(const fb_context* context, task* t) {
+static fb_status score_components(const fb_context* context, const task* t) {
   const fb_graph* graph = t->graph;
-  fb_context own = *context;
-  workspace* w = new_workspace(&own, t);
+  workspace* w = new_workspace(context->arena, graph);
   bool* scored = FB_NEW(context->arena, bool, graph->n);
   if (w == NULL || scored == NULL) return FB_NO_MEMORY;
   for (int32_t v = 0; v < graph->n; ++v) {
@@ -98,8 +100,8 @@ fb_status fb_conductance_centrality(const fb_context* context,
   task t = {.graph = graph, .type = type};
   t.score = score;
   if (!graph->directed) return score_components(context, &t);
-  return fb_parallel_for(context, &(fb_loop){.size = graph->n,
-                                             .data = &t,
-                                             .setup = new_workspace,
-                                             .work = score_source});
+  return fb_parallel_for(
+      context,
+      &(fb_loop){
+          .size = graph->n, .data = &t, .setup = set_up, .work = score_source});
 }

@@ -58,13 +58,17 @@ FB_INLINE void remove_panel(fb_factor* f, int32_t first) {
   for (int32_t j = end; j < f->n - 1; ++j) add_meshes(f, j, first, PANEL);
 }
 
-FB_SIMD_VARIANTS(void, remove_panel, (fb_factor * f, int32_t first),
-                 (f, first));
-
-fb_status fb_factorise_dense(const fb_context* context, fb_factor* factor) {
-  for (int32_t j = factor->dense_from; j < factor->n; j += PANEL) {
-    if (factor->n - j > 128) FB_TRY(fb_check_in(context));
-    remove_panel_variants[context->simd](factor, j);
+FB_INLINE fb_status remove_panels(const fb_context* context, fb_factor* f) {
+  for (int32_t j = f->dense_from; j < f->n; j += PANEL) {
+    if (f->n - j > 128) FB_TRY(fb_check_in(context));
+    remove_panel(f, j);
   }
   return FB_OK;
+}
+
+FB_SIMD_VARIANTS(fb_status, remove_panels,
+                 (const fb_context* context, fb_factor* f), (context, f));
+
+fb_status fb_factorise_dense(const fb_context* context, fb_factor* factor) {
+  return remove_panels_variants[context->simd](context, factor);
 }

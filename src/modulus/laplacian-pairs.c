@@ -46,32 +46,27 @@ FB_INLINE void average_dense(const fb_factor* f, int32_t j, int32_t k,
   mean[-1] += mirror * sum;
 }
 
-// Columns `first` to `end` - 1 take the rows `end` to `last` - 1 together, so
-// that each row's values are fetched from memory once.
-FB_INLINE void average_panel(const fb_factor* f, int32_t first, int32_t end,
-                             int32_t last, double mirror, double* value) {
-  for (int32_t k = end; k < last; ++k) {
-    for (int32_t j = first; j < end; ++j) average_dense(f, j, k, mirror, value);
-  }
-}
-
-FB_SIMD_VARIANTS(void, average_panel,
-                 (const fb_factor* f, int32_t first, int32_t end, int32_t last,
-                  double mirror, double* value),
-                 (f, first, end, last, mirror, value));
-
-// Columns come from the last down. The first of a panel to come starts them
-// all.
-static void average_in_panel(const fb_context* context, const fb_factor* f,
-                             int32_t j, double mirror, double* value) {
+// Columns come from the last down, in panels. The first of a panel to come
+// averages all of them over the rows beyond it, so that each row's values are
+// fetched from memory once.
+FB_INLINE fb_status average_in_panel(const fb_factor* f, int32_t j,
+                                     double mirror, double* value) {
   const int32_t end = j + 1 + (f->n - 2 - j) % PANEL;
-  if (end == j + 1) {
-    const int32_t first =
-        end - PANEL > f->dense_from ? end - PANEL : f->dense_from;
-    average_panel_variants[context->simd](f, first, end, f->n, mirror, value);
+  const int32_t first =
+      end - PANEL > f->dense_from ? end - PANEL : f->dense_from;
+  if (j == end - 1) {
+    for (int32_t k = end; k < f->n; ++k) {
+      for (int32_t i = first; i < end; ++i)
+        average_dense(f, i, k, mirror, value);
+    }
   }
-  average_panel_variants[context->simd](f, j, j + 1, end, mirror, value);
+  for (int32_t k = j + 1; k < end; ++k) average_dense(f, j, k, mirror, value);
+  return FB_OK;
 }
+
+FB_SIMD_VARIANTS(fb_status, average_in_panel,
+                 (const fb_factor* f, int32_t j, double mirror, double* value),
+                 (f, j, mirror, value));
 
 static void average_with_dense(const fb_factor* f, fb_column star, int32_t a,
                                const double* value, double mirror,
@@ -103,12 +98,11 @@ static fb_status average(const fb_context* context, const fb_factor* f,
                          int32_t j, double mirror, double* value) {
   const fb_column star = fb_factor_column(f, j);
   if (star.size > 128 || j % 1024 == 1023) FB_TRY(fb_check_in(context));
-  double* mean = value + f->start[j];
   if (j >= f->dense_from) {
-    average_in_panel(context, f, j, mirror, value);
-    return FB_OK;
+    return average_in_panel_variants[context->simd](f, j, mirror, value);
   }
 
+  double* mean = value + f->start[j];
   for (int32_t a = 0; a < star.size; ++a) f->slot[star.row[a]] = a;
   for (int32_t a = 0; a < star.size; ++a) {
     if (star.row[a] >= f->dense_from) {

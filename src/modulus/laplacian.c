@@ -194,7 +194,7 @@ static fb_status add_mesh(fb_arena* arena, fb_factor* f, int32_t v,
 
 // Long lists are given up sooner, since they soon outweigh the dense columns.
 static bool is_dense(int32_t vertices, int32_t least_degree) {
-  const int32_t ratio = least_degree < 96 ? DENSE_RATIO : 3 * DENSE_RATIO;
+  const int32_t ratio = least_degree < 128 ? DENSE_RATIO : 3 * DENSE_RATIO;
   return least_degree >= vertices / ratio;
 }
 

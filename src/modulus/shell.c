@@ -110,7 +110,7 @@ static fb_status measure_shells(const fb_context* context, const task* t,
   fb_egonet_centre(&w->ball, ego);
   double value = INFINITY;
   for (*count = 0; *count < t->shells->order; ++*count) {
-    if (w->ball.size > 1000) FB_TRY(fb_check_in(context));
+    if (w->ball.size > 256) FB_TRY(fb_check_in(context));
     FB_TRY(measure_shell(context, w, method, *count + 1, value, &value));
     if (value == 0 || value < t->min_modulus * (1 - ROUNDING)) break;
     w->values[*count] = value;
