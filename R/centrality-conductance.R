@@ -9,8 +9,8 @@
 #' which is also called current-flow closeness or information centrality. Both
 #' sum over the vertices that \eqn{a} can reach, and give 0 if there are none.
 #' So `"sum"` can be compared between components, whereas `"current_flow"`
-#' favours small ones. Scores are accurate to ten significant digits, however
-#' widely the strengths range.
+#' favours small ones. Scores are accurate to ten significant digits, even when
+#' strengths span many orders of magnitude.
 #'
 #' An undirected component takes one sparse factorisation. Its size depends on
 #' how tightly knit the network is: little more than the network itself for a
@@ -40,11 +40,27 @@
 conductance_centrality <- function(graph, type = c("sum", "current_flow"),
                                    weights = NULL, mode = c("out", "in", "all"),
                                    threads = NULL) {
-  network <- as_network(graph, weights, mode)
+  network <- as_circuit(graph, weights, mode)
   type <- check_choice(type)
   score <- native(
     ffi_conductance_centrality,
     network = network, current_flow = type == "current_flow", threads = threads
   )
   vertex_frame(network, score = score)
+}
+
+# A network whose resistances, and ratios of strengths, all fit in a double.
+as_circuit <- function(graph, weights, mode) {
+  network <- as_network(graph, weights, mode)
+  weight <- network$weight
+  faint <- which(weight > 0 & weight < max(weight, 1) * 1e-290)
+  if (length(faint) > 0) {
+    abort(c(
+      "{.arg weights} must be at least 1e-290, and at least that share of the
+       strongest, but {describe_edge(network, edge)} has
+       {describe(weight[[edge]])}.",
+      i = "Rescale them, or use 0 for no tie."
+    ), edge = faint[[1]])
+  }
+  network
 }

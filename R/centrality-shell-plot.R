@@ -41,9 +41,7 @@ autoplot.firebreak_shells <- function(object, ...) {
     ) +
     ggplot2::scale_shape_manual(NULL, values = c(6, 0, 16, 2)) +
     ggplot2::expand_limits(y = 0) +
-    ggplot2::labs(x = "Shell (hops from the vertex)", y = "Modulus") +
-    ggplot2::theme_minimal() +
-    ggplot2::theme(legend.position = "bottom")
+    ggplot2::labs(x = "Shell (hops from the vertex)", y = "Modulus")
 }
 
 shell_measures <- c(

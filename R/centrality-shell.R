@@ -9,7 +9,8 @@
 #' The modulus is the effective conductance between the ego and the whole shell,
 #' with strengths as conductances, so that of shell 1 is the degree or strength.
 #' On a directed graph, current passes along an edge in one direction only. It
-#' is accurate to ten significant digits, however widely the strengths range.
+#' is accurate to ten significant digits, even when strengths span many orders
+#' of magnitude.
 #'
 #' * The **upper** bound, due to Ahlfors, adds the strengths of the edges from
 #'   each shell to the next and puts these steps in series.
@@ -58,7 +59,7 @@ shell_centrality <- function(graph, order = 3, vertices = NULL, min_modulus = 0,
                              method = c("exact", "upper", "lower"),
                              weights = NULL, mode = c("out", "in", "all"),
                              threads = NULL) {
-  network <- as_network(graph, weights, mode)
+  network <- as_circuit(graph, weights, mode)
   vertices <- as_vertices(vertices, network)
   method <- check_choice(method)
   score <- native(
@@ -74,7 +75,7 @@ shell_centrality <- function(graph, order = 3, vertices = NULL, min_modulus = 0,
 #' @export
 shell_modulus <- function(graph, order = 3, vertices = NULL, weights = NULL,
                           mode = c("out", "in", "all"), threads = NULL) {
-  network <- as_network(graph, weights, mode)
+  network <- as_circuit(graph, weights, mode)
   vertices <- as_vertices(vertices, network)
   order <- check_hops(order)
   shells <- native(

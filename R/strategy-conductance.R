@@ -11,8 +11,8 @@
 #' @family strategies
 #' @export
 #' @examples
-#' target_shell(order = 2)
-#' target_conductance()
+#' vaccination_plan(aids_network(), target_shell(order = 2), doses = 3)
+#' vaccination_plan(aids_network(), "conductance", doses = 3)
 target_shell <- function(order = 3) {
   order <- check_hops(order)
   new_strategy(

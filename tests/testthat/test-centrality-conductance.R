@@ -134,6 +134,27 @@ test_that("threads do not change the result", {
   }
 })
 
-test_that("a bad type is refused", {
+test_that("a failed allocation is an error, and leaves the next call right", {
+  withr::local_seed(8)
+  withr::defer(the$fail_allocation <- NULL)
+  graphs <- list(messy_graph(60, 150), messy_graph(25, 70, directed = TRUE))
+  for (graph in graphs) {
+    for (measure in list(conductance_centrality, shell_centrality)) {
+      attempt <- function(nth) {
+        the$fail_allocation <- nth
+        tryCatch(measure(graph, threads = 1), firebreak_error = function(e) nth)
+      }
+      result <- 0
+      while (is.numeric(result)) result <- attempt(result + 7)
+      expect_identical(result, attempt(0))
+    }
+  }
+})
+
+test_that("a bad type and unusable strengths are refused", {
+  faint <- rep(1e-320, 78)
+  expect_refusal(conductance_centrality(karate(), weights = faint), "edge 1 ")
+  apart <- c(1e200, rep(1e-200, 77))
+  expect_refusal(shell_centrality(karate(), weights = apart), "edge 2 ")
   expect_refusal(conductance_centrality(karate(), "flow"), "`type`.*flow")
 })
