@@ -42,8 +42,8 @@ With \eqn{R(a, b)} the effective resistance, \code{"sum"} gives
 which is also called current-flow closeness or information centrality. Both
 sum over the vertices that \eqn{a} can reach, and give 0 if there are none.
 So \code{"sum"} can be compared between components, whereas \code{"current_flow"}
-favours small ones. Scores are accurate to ten significant digits, however
-widely the strengths range.
+favours small ones. Scores are accurate to ten significant digits, even when
+strengths span many orders of magnitude.
 
 An undirected component takes one sparse factorisation. Its size depends on
 how tightly knit the network is: little more than the network itself for a

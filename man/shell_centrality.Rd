@@ -69,7 +69,8 @@ adds the shells up. Neither looks more than \code{order} hops from an ego.
 The modulus is the effective conductance between the ego and the whole shell,
 with strengths as conductances, so that of shell 1 is the degree or strength.
 On a directed graph, current passes along an edge in one direction only. It
-is accurate to ten significant digits, however widely the strengths range.
+is accurate to ten significant digits, even when strengths span many orders
+of magnitude.
 \itemize{
 \item The \strong{upper} bound, due to Ahlfors, adds the strengths of the edges from
 each shell to the next and puts these steps in series.

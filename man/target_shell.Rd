@@ -23,8 +23,8 @@ strengths of ties, follow directed edges forwards, and rank once, before the
 outbreak.
 }
 \examples{
-target_shell(order = 2)
-target_conductance()
+vaccination_plan(aids_network(), target_shell(order = 2), doses = 3)
+vaccination_plan(aids_network(), "conductance", doses = 3)
 }
 \seealso{
 Other strategies:

@@ -61,8 +61,14 @@ test_that("strengths may span twelve orders of magnitude, and more", {
     expect_conductances(graph, star_mesh_conductance)
 
     # On a tree, resistances add in series along the one path.
-    tree <- with_wide_strengths(igraph::sample_tree(300), orders)
-    resistance <- igraph::distances(tree, weights = 1 / igraph::E(tree)$weight)
+    parent <- vapply(1:299, sample.int, 1L, size = 1)
+    tree <- with_wide_strengths(graph_of(rbind(parent, 2:300)), orders)
+    weight <- igraph::E(tree)$weight
+    resistance <- matrix(0, 300, 300)
+    for (e in 1:299) {
+      onward <- resistance[parent[[e]], 1:e] + 1 / weight[[e]]
+      resistance[e + 1, 1:e] <- resistance[1:e, e + 1] <- onward
+    }
     diag(resistance) <- Inf
     expect_digits(conductance_centrality(tree)$score, rowSums(1 / resistance))
   }
