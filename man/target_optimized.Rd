@@ -24,10 +24,11 @@ clustered networks, where a few doses can cut off whole regions.
 \details{
 The search samples who would infect whom. It starts from several sets:
 reverse greedy, adaptive degree, degree, strength and, unless the graph is
-large, betweenness and general degree. It improves the best of them by
-exchanging doses, and picks the winner on fresh samples. None of these are
-the runs that a simulation then reports. The result is a good set, not
-certainly the best; it depends on the seed, but not on the number of threads.
+large, betweenness and general degree. Where the possible sets are few, it
+tries them all. It improves the best by exchanging doses, and picks the
+winner on fresh samples. None of these are the runs that a simulation then
+reports. The result is a good set, not certainly the best; it depends on the
+seed, but not on the number of threads.
 
 Each number of doses gets a search of its own. Within the set, the doses that
 prevent most come first.

@@ -41,13 +41,13 @@ ratios <- function(name, runs, graph = bench_network(name)) {
 named <- rbind(
   ratios("power_grid", 20000),
   ratios("pgp", 10000),
-  ratios("email_urv", 20000),
-  ratios("hamsterster", 20000),
-  ratios("primary_school", 40000)
+  ratios("email_urv", 10000),
+  ratios("hamsterster", 10000),
+  ratios("primary_school", 30000)
 )
 others <- rbind(
-  ratios("jazz", 40000),
-  ratios("hospital_ward", 40000),
+  ratios("jazz", 30000),
+  ratios("hospital_ward", 30000),
   ratios("random", 10000, igraph::sample_gnm(1000, 4000)),
   ratios("geometric", 10000, igraph::sample_grg(1000, 0.05))
 )

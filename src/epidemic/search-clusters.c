@@ -58,7 +58,7 @@ static double total_harm(const books* all, const int32_t* sets, int32_t n) {
   double by_lane[FB_LANES] = {0}, total = 0;
   for (int32_t v = 0; v < n; ++v, sets += FB_LANES) {
     for (int lane = 0; lane < FB_LANES; ++lane) {
-      by_lane[lane] += all->harm[-sets[lane] * (sets[lane] < 0)];
+      by_lane[lane] += all->harm[-(int64_t)sets[lane] * (sets[lane] < 0)];
     }
   }
   for (int lane = 0; lane < FB_LANES; ++lane) total += by_lane[lane];

@@ -14,7 +14,7 @@
 enum { PATIENCE = 24 };
 
 // A loan is between 2^-LOAN_OCTAVES and all of the doses, counted as at least
-// LOAN_FLOOR.
+// LOAN_FLOOR unless the graph is tiny.
 enum { LOAN_OCTAVES = 4, LOAN_FLOOR = 16 };
 
 // The work spent on blame, as a share of that in the round before.
@@ -37,7 +37,8 @@ static void lend(fb_exchange* e, const fb_spread* spread, int32_t doses) {
     fb_heap_push(&e->heap, -(e->blame[v] + 0.1) * luck, v);
   }
   const double octaves = LOAN_OCTAVES * fb_random_uniform(&e->random);
-  int32_t loan = (int32_t)(fmax(doses, LOAN_FLOOR) * exp2(-octaves));
+  const double most = fmax(doses, fmin(LOAN_FLOOR, spread->ties.n / 2.0));
+  int32_t loan = (int32_t)fmax(1, most * exp2(-octaves));
   for (; loan > 0 && e->heap.count > 0; --loan) {
     const int32_t v = fb_heap_pop(&e->heap).item;
     e->trial[v] = FB_DOSED;

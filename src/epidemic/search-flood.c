@@ -39,5 +39,9 @@ int64_t fb_flood_run(fb_flood* f, const fb_batch* batch, const fb_lanes* shut,
 }
 
 void fb_flood_clear(fb_flood* f) {
-  while (f->touched_count > 0) f->reached[f->touched[--f->touched_count]] = 0;
+  while (f->touched_count > 0) {
+    const int32_t v = f->touched[--f->touched_count];
+    f->reached[v] = f->pending[v] = 0;
+  }
+  f->waiting = 0;
 }

@@ -4,10 +4,15 @@
 
 #include "epidemic/search-judge.h"
 
-#include "epidemic/search-flood.h"
+#include <stdlib.h>
+
+#include "epidemic/search-pivot.h"
 
 // Beyond this many replays for each vertex, more tell nothing new.
 enum { REPLAYS_PER_VERTEX = 1 };
+
+// On fewer vertices, outbreaks are too small for pivots to pay.
+enum { FEWEST_FOR_PIVOTS = 100 };
 
 // No plan gets more than this many times the work of the cheapest.
 enum { MOST_WORK_RATIO = 2 };
@@ -19,8 +24,10 @@ typedef struct {
 } trial;
 
 typedef struct {
+  fb_flood* cases;  // never spreads
   fb_flood* flood;
   fb_lanes* shut;
+  fb_pivots pivots;
   fb_entrant* entrant;
   double infections;
 } court;
@@ -29,7 +36,9 @@ static void* new_court(fb_context* worker, void* data) {
   const fb_graph* ties = &((const trial*)data)->samples->spread->ties;
   court* c = FB_NEW(worker->arena, court, 1);
   if (c == NULL) return NULL;
+  c->cases = fb_flood_create(worker->arena, ties);
   c->flood = fb_flood_create(worker->arena, ties);
+  c->pivots = fb_pivots_new(worker->arena, ties);
   c->shut = FB_NEW(worker->arena, fb_lanes, ties->n);
   return c;
 }
@@ -54,6 +63,31 @@ static void place_cases(const fb_spread* spread, const fb_dose* plan,
   }
 }
 
+static int64_t follow(court* c, const fb_batch* batch, const fb_lanes* shut,
+                      fb_lanes lanes) {
+  for (int32_t i = 0; i < c->cases->touched_count; ++i) {
+    const int32_t v = c->cases->touched[i];
+    fb_flood_infect(c->flood, v, c->cases->reached[v] & lanes & ~shut[v]);
+  }
+  const int64_t infections = fb_flood_run(c->flood, batch, shut, INT64_MAX);
+  fb_flood_clear(c->flood);
+  return infections;
+}
+
+// Uses up the cases that have been placed.
+static int64_t count_infections(court* c, const fb_batch* batch) {
+  fb_lanes large = 0;
+  for (int32_t i = 0; i < c->cases->touched_count; ++i) {
+    const int32_t v = c->cases->touched[i];
+    large |= c->cases->reached[v] & c->pivots.upstream[v];
+  }
+  int64_t infections = follow(c, batch, c->shut, ~large) +
+                       follow(c, batch, c->pivots.shut, large);
+  while (large != 0) infections += c->pivots.size[fb_take_lane(&large)];
+  fb_flood_clear(c->cases);
+  return infections;
+}
+
 static fb_status hear(fb_context* worker, void* data, void* scratch,
                       int64_t item) {
   const trial* t = data;
@@ -66,14 +100,18 @@ static fb_status hear(fb_context* worker, void* data, void* scratch,
     c->shut[v] = fb_protected(batch, plan, v);
   }
 
+  if (spread->random_cases > 0 && spread->ties.n >= FEWEST_FOR_PIVOTS) {
+    FB_TRY(
+        fb_pivots_choose(worker, spread, batch, c->shut, c->flood, &c->pivots));
+  }
+
   fb_random random = fb_search_stream(spread, FB_DRAW_CASES, batch->id);
   c->infections = 0;
-  c->flood->work = 0;
+  c->cases->work = c->flood->work = 0;
   for (int32_t replay = 0; replay < c->entrant->replays; ++replay) {
     FB_TRY(fb_check_in(worker));
-    place_cases(spread, plan, fb_random_bits(&random), c->flood);
-    c->infections += (double)fb_flood_run(c->flood, batch, c->shut, INT64_MAX);
-    fb_flood_clear(c->flood);
+    place_cases(spread, plan, fb_random_bits(&random), c->cases);
+    c->infections += (double)count_infections(c, batch);
   }
   return FB_OK;
 }
@@ -82,7 +120,7 @@ static fb_status record(void* data, void* scratch) {
   const court* c = scratch;
   const double lanes = (double)((const trial*)data)->samples->count * FB_LANES;
   c->entrant->mean += c->infections / c->entrant->replays / lanes;
-  c->entrant->work += (double)c->flood->work;
+  c->entrant->work += (double)(c->cases->work + c->flood->work);
   return FB_OK;
 }
 
@@ -111,10 +149,19 @@ static void ration_replays(const trial* t, double work) {
   }
 }
 
+static int compare_entrants(const void* first, const void* second) {
+  const fb_entrant *a = first, *b = second;
+  if (a->mean == b->mean) return a->seat - b->seat;
+  return a->mean < b->mean ? -1 : 1;
+}
+
 fb_status fb_judge(const fb_context* context, const fb_samples* samples,
                    fb_entrant* entrants, int32_t count, double work) {
   trial t = {samples, entrants, count};
-  for (int32_t i = 0; i < count; ++i) entrants[i].replays = 1;
+  for (int32_t i = 0; i < count; ++i) {
+    entrants[i] =
+        (fb_entrant){.plan = entrants[i].plan, .seat = i, .replays = 1};
+  }
   if (samples->spread->random_cases > 0) {
     fb_samples pilot = *samples;
     pilot.count = 1;
@@ -122,14 +169,6 @@ fb_status fb_judge(const fb_context* context, const fb_samples* samples,
     ration_replays(&t, work / samples->count);
   }
   FB_TRY(hear_all(context, &t));
-
-  for (int32_t i = 1; i < count; ++i) {
-    const fb_entrant next = entrants[i];
-    int32_t j = i;
-    for (; j > 0 && next.mean < entrants[j - 1].mean; --j) {
-      entrants[j] = entrants[j - 1];
-    }
-    entrants[j] = next;
-  }
+  qsort(entrants, (size_t)count, sizeof(fb_entrant), compare_entrants);
   return FB_OK;
 }

@@ -8,6 +8,7 @@
 typedef struct {
   fb_dose* plan;
   double mean;      // outbreak
+  int32_t seat;     // before judging, which breaks ties
   int32_t replays;  // of each sample
   double work;
 } fb_entrant;

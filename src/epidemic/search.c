@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "epidemic/search-degree.h"
+#include "epidemic/search-enumerate.h"
 #include "epidemic/search-exchange.h"
 #include "epidemic/search-judge.h"
 #include "epidemic/search-release.h"
@@ -26,6 +27,9 @@ static const double WINNER_SHARE = 0.45, LOSER_SHARE = 0.05;
 // Of the outbreaks that each vertex starts: with fewer they are too noisy to
 // steer by, and more would add little.
 static const double FEWEST_STARTS = 2, MOST_STARTS = 64;
+
+// Enough to try every plan on a dozen vertices.
+static const double ENUMERATION_WORK = 5e7;
 
 // The share of a sample that outbreaks may fill and still seldom meet.
 static const double CROWDING = 0.25;
@@ -88,6 +92,17 @@ static fb_status add_greedy_plan(search* s) {
   return FB_OK;
 }
 
+// Exchanges can miss a pair that only works together; this cannot.
+static fb_status add_enumerated_plan(search* s) {
+  const double plans = fb_count_plans(s->spread, s->settled, s->doses);
+  const double pass = fb_spread_size(s->spread) * s->training.count;
+  if (plans * pass > ENUMERATION_WORK * s->request->effort) return FB_OK;
+  FB_TRY(fb_try_all_plans(s->context, &s->training, s->doses,
+                          add_plan(s, s->settled)));
+  drop_if_repeat(s);
+  return FB_OK;
+}
+
 static fb_status add_starting_plans(search* s) {
   s->count = 0;
   FB_TRY(fb_adaptive_degree(s->context, s->spread, s->settled, s->ranking));
@@ -95,6 +110,7 @@ static fb_status add_starting_plans(search* s) {
   for (int32_t i = 0; i < s->request->ranking_count; ++i) {
     add_ranked_plan(s, &s->request->rankings[i * plan_size(s)]);
   }
+  FB_TRY(add_enumerated_plan(s));
   return add_greedy_plan(s);
 }
 

@@ -96,14 +96,23 @@ test_that("so it does in discrete time", {
 
 test_that("so it does against known cases, with doses that can fail", {
   withr::local_seed(5)
+  graph <- messy_graph(12, 40, directed = TRUE, weighted = TRUE)
+  expect_near_best(
+    with_efficacy(exact_sir(graph, 1, 1, start_at = 1:2), 0.5),
+    graph, 2, model_sir(1, 1),
+    start_at = 1:2, efficacy = 0.5
+  )
+})
+
+test_that("exchanges come as close where plans are too many to try", {
+  withr::local_seed(8)
   for (directed in c(FALSE, TRUE)) {
-    graph <- messy_graph(12, 40, directed, weighted = TRUE)
-    outbreak <- exact_sir(graph, 1, 1, start_at = 1:2)
-    efficacy <- if (directed) 0.9 else 0.5
-    expect_near_best(
-      with_efficacy(outbreak, efficacy), graph, 2, model_sir(1, 1),
-      start_at = 1:2, efficacy = efficacy
-    )
+    graph <- messy_graph(12, 30, directed, weighted = TRUE)
+    outbreak <- exact_sir(graph, 2, 1)
+    # Bystanders multiply the plans, and a dose is wasted on them.
+    crowd <- igraph::add_vertices(graph, 40)
+    chosen <- optimized_plan(crowd, 4, model_sir(2, 1))
+    expect_lte(outbreak(chosen), 1.02 * min(utils::combn(12, 4, outbreak)))
   }
 })
 
@@ -111,7 +120,7 @@ test_that("the search's outbreaks are the simulator's", {
   withr::local_seed(6)
   graph <- messy_graph(30, 90, weighted = TRUE)
   expect_same_outbreak <- function(graph, model, ...) {
-    found <- run_search(search_setting(graph, model, 3, ...), effort = 1)
+    found <- run_search(search_setting(graph, model, 3, ...), effort = 0.3)
     simulated <- mean_outbreak(graph, model, found$order[1:3], ..., runs = 4e4)
     expect_equal(found$outbreak, simulated, tolerance = 0.025)
   }
@@ -123,6 +132,9 @@ test_that("the search's outbreaks are the simulator's", {
     start_at = list(E = 1, I = 2, R = 3:6)
   )
   expect_same_outbreak(graph, model_discrete_sir(0.2, 3), efficacy = 0.5)
+
+  larger <- messy_graph(120, 400, directed = TRUE)
+  expect_same_outbreak(larger, model_sir(1, 1), efficacy = 0.7, initial = 2)
 
   stages <- epidemic_model(
     transition("S", "E", 0.5, by = "I"),

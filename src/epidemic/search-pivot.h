@@ -1,0 +1,27 @@
+// Large outbreaks in one sample are nearly all the same outbreak. One that
+// reaches a chosen pivot infects everything downstream of it, so only the rest
+// need be followed (Ohsaka et al. 2014). Any pivot gives the exact answer.
+
+#ifndef FIREBREAK_EPIDEMIC_SEARCH_PIVOT_H
+#define FIREBREAK_EPIDEMIC_SEARCH_PIVOT_H
+
+#include "epidemic/search-flood.h"
+
+// Each lane has a pivot of its own, or none, as when all is zero.
+typedef struct {
+  fb_lanes* upstream;      // by vertex: where it reaches the pivot
+  fb_lanes* shut;          // by vertex: where it is downstream or protected
+  int32_t size[FB_LANES];  // downstream
+  fb_batch reversed;
+} fb_pivots;
+
+// Failure shows in the arena.
+fb_pivots fb_pivots_new(fb_arena* arena, const fb_graph* ties);
+
+// Looks for pivots in the middle of the large outbreaks. `shut` marks the
+// protected, and the flood is borrowed.
+fb_status fb_pivots_choose(const fb_context* worker, const fb_spread* spread,
+                           const fb_batch* batch, const fb_lanes* shut,
+                           fb_flood* flood, fb_pivots* pivots);
+
+#endif
