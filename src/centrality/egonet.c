@@ -1,5 +1,8 @@
 #include "centrality/egonet.h"
 
+// A smaller search is over too soon to be worth a look at the clock.
+enum { CHECK_IN_SIZE = 256 };
+
 enum { UNSEEN = INT32_MAX, BARRED = INT32_MAX - 1 };
 
 fb_egonet fb_egonet_new(fb_arena* arena, const fb_graph* graph) {
@@ -52,4 +55,11 @@ bool fb_egonet_grow(fb_egonet* ball) {
 
 void fb_egonet_grow_to(fb_egonet* ball, int32_t radius) {
   while (ball->radius < radius && fb_egonet_grow(ball)) continue;
+}
+
+fb_status fb_egonet_search(const fb_context* context, fb_egonet* ball,
+                           int32_t ego, int32_t radius) {
+  fb_egonet_centre(ball, ego);
+  fb_egonet_grow_to(ball, radius);
+  return ball->size < CHECK_IN_SIZE ? FB_OK : fb_check_in(context);
 }

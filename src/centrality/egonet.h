@@ -32,6 +32,10 @@ bool fb_egonet_grow(fb_egonet* ball);
 // Grows to `radius`, or as far as the graph goes.
 void fb_egonet_grow_to(fb_egonet* ball, int32_t radius);
 
+// Centres the ball and grows it to `radius`, with an eye on Ctrl-C.
+fb_status fb_egonet_search(const fb_context* context, fb_egonet* ball,
+                           int32_t ego, int32_t radius);
+
 // The strength of the arcs from member i to outside the ball. It lets the last
 // shell, which is usually the largest, be measured without being listed.
 static inline double fb_egonet_outflow(const fb_egonet* ball, int32_t i) {

@@ -7,7 +7,7 @@
 
 #include <math.h>
 
-#include "centrality/ball.h"
+#include "centrality/egonet.h"
 #include "centrality/sweeps.h"
 
 enum {
@@ -29,7 +29,7 @@ typedef struct {
 } task;
 
 typedef struct {
-  fb_ball ball;
+  fb_egonet ball;
   void* sweep;
   fb_horizon reach[FB_LAYER_LANES];
   int rest;
@@ -39,14 +39,14 @@ static void* new_workspace(fb_context* worker, void* data) {
   const task* t = data;
   workspace* w = FB_NEW(worker->arena, workspace, 1);
   if (w == NULL) return NULL;
-  w->ball = fb_ball_new(worker->arena, t->graph->n);
+  w->ball = fb_egonet_new(worker->arena, t->graph);
   if (t->sweeps != NULL) {
     w->sweep = t->sweeps->new_layer_sweep(worker->arena, &t->layout);
   }
   return w;
 }
 
-static int32_t layer_size(const fb_ball* ball, int32_t distance,
+static int32_t layer_size(const fb_egonet* ball, int32_t distance,
                           const bool* counted) {
   const int32_t first = ball->first[distance];
   const int32_t end = ball->first[distance + 1];
@@ -60,11 +60,10 @@ static fb_status search_source(fb_context* worker, void* data, void* scratch,
                                int64_t item) {
   const task* t = data;
   const fb_layer_query* query = t->query;
-  fb_ball* ball = &((workspace*)scratch)->ball;
-  FB_TRY(fb_ball_search(worker, t->graph, query->sources[item], query->depth,
-                        ball));
+  fb_egonet* ball = &((workspace*)scratch)->ball;
+  FB_TRY(fb_egonet_search(worker, ball, query->sources[item], query->depth));
   fb_horizon reach = t->reach[item];
-  for (int32_t distance = 0; distance < ball->layers; ++distance) {
+  for (int32_t distance = 0; distance <= ball->radius; ++distance) {
     fb_horizon_add(&reach, distance,
                    layer_size(ball, distance, query->counted));
   }

@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-#include "centrality/ball.h"
+#include "centrality/egonet.h"
 
 // A ball with this share of the graph is quicker to sort by a pass over the
 // ids.
@@ -20,7 +20,7 @@ typedef struct {
 } task;
 
 typedef struct {
-  fb_ball ball;
+  fb_egonet ball;
   int32_t* distance;  // by vertex
   int32_t* filled;    // by distance
 } workspace;
@@ -29,7 +29,7 @@ static void* new_workspace(fb_context* worker, void* data) {
   const int32_t n = ((const task*)data)->graph->n;
   workspace* w = FB_NEW(worker->arena, workspace, 1);
   if (w == NULL) return NULL;
-  w->ball = fb_ball_new(worker->arena, n);
+  w->ball = fb_egonet_new(worker->arena, ((const task*)data)->graph);
   w->distance = FB_NEW(worker->arena, int32_t, n);
   w->filled = FB_NEW(worker->arena, int32_t, n);
   return w;
@@ -40,17 +40,18 @@ static int compare_ids(const void* a, const void* b) {
 }
 
 static void sort_layers(workspace* w, int32_t n) {
-  fb_ball* ball = &w->ball;
-  if (fb_ball_size(ball) < LARGE_SHARE * n) {
-    for (int32_t d = 1; d < ball->layers; ++d) {
+  fb_egonet* ball = &w->ball;
+  if (ball->size < LARGE_SHARE * n) {
+    for (int32_t d = 1; d <= ball->radius; ++d) {
       const size_t size = (size_t)(ball->first[d + 1] - ball->first[d]);
       qsort(ball->member + ball->first[d], size, sizeof(int32_t), compare_ids);
     }
     return;
   }
-  for (int32_t d = 0; d < ball->layers; ++d) w->filled[d] = ball->first[d];
+  for (int32_t d = 0; d <= ball->radius; ++d) w->filled[d] = ball->first[d];
   for (int32_t v = 0; v < n; ++v) {
-    if (ball->inside[v]) ball->member[w->filled[w->distance[v]]++] = v;
+    if (ball->place[v] < ball->size)
+      ball->member[w->filled[w->distance[v]]++] = v;
   }
 }
 
@@ -58,17 +59,17 @@ static fb_status list_members(fb_context* worker, void* data, void* scratch,
                               int64_t item) {
   const task* t = data;
   workspace* w = scratch;
-  const fb_ball* ball = &w->ball;
-  FB_TRY(fb_ball_search(worker, t->graph, t->query->sources[item],
-                        t->query->depth, &w->ball));
+  const fb_egonet* ball = &w->ball;
+  FB_TRY(fb_egonet_search(worker, &w->ball, t->query->sources[item],
+                          t->query->depth));
   const int32_t row = t->first_row[item];
-  for (int32_t d = 0; d < ball->layers; ++d) {
+  for (int32_t d = 0; d <= ball->radius; ++d) {
     for (int32_t i = ball->first[d]; i < ball->first[d + 1]; ++i) {
       t->distance[row + i] = w->distance[ball->member[i]] = d;
     }
   }
   sort_layers(w, t->graph->n);
-  for (int32_t i = 0; i < fb_ball_size(ball); ++i) {
+  for (int32_t i = 0; i < ball->size; ++i) {
     t->member[row + i] = ball->member[i];
   }
   return FB_OK;

@@ -4,6 +4,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+// Lets AddressSanitizer see overruns into the room left for alignment.
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/asan_interface.h>
+#else
+#define ASAN_POISON_MEMORY_REGION(start, size) ((void)(start), (void)(size))
+#endif
+
 enum { CACHE_LINE = 64, MEBIBYTE = 1 << 20 };
 
 // Sits just before the memory that it describes.
@@ -56,7 +63,9 @@ void* fb_alloc(fb_arena* arena, size_t count, size_t size) {
   }
 
   char* memory = allocation + sizeof(fb_block);
-  memory += CACHE_LINE - (uintptr_t)memory % CACHE_LINE;
+  const size_t spare = (uintptr_t)memory % CACHE_LINE;
+  memory += CACHE_LINE - spare;
+  ASAN_POISON_MEMORY_REGION(memory + bytes, spare);
   fb_block* block = (fb_block*)memory - 1;
   *block = (fb_block){
       .older = arena->newest, .allocation = allocation, .bytes = bytes};

@@ -3,8 +3,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { CHECK_IN_MASK = (1 << 16) - 1 };
-
 // A graph under construction. While it fills, start[v + 1] is where the next
 // arc of v goes, which leaves `start` right when every row is full.
 typedef struct {
@@ -56,7 +54,7 @@ static fb_status file_backwards(const fb_context* context,
   FB_TRY(open_rows(context->arena, r, edges->weight != NULL));
 
   for (int64_t e = 0; e < edges->m; ++e) {
-    if ((e & CHECK_IN_MASK) == 0) FB_TRY(fb_check_in(context));
+    FB_TRY(fb_check_in_at(context, e));
     if (!is_tie(edges, e)) continue;
     const int32_t from = (int32_t)edges->from[e] - 1;
     const int32_t to = (int32_t)edges->to[e] - 1;
@@ -78,7 +76,7 @@ static fb_status transpose(const fb_context* context, const fb_graph* graph,
   FB_TRY(open_rows(context->arena, r, graph->weight != NULL));
 
   for (int32_t v = 0; v < graph->n; ++v) {
-    if ((v & 1023) == 0) FB_TRY(fb_check_in(context));
+    FB_TRY(fb_check_in_at(context, v));
     for (int32_t arc = graph->start[v]; arc < graph->start[v + 1]; ++arc) {
       add_arc(r, graph->head[arc], v, fb_arc_weight(graph, arc));
     }

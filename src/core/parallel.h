@@ -34,6 +34,12 @@ typedef struct {
 // milliseconds calls this; it costs about as much as reading the clock.
 fb_status fb_check_in(const fb_context* context);
 
+// fb_check_in() for a loop whose steps are too small to each afford it.
+static inline fb_status fb_check_in_at(const fb_context* context,
+                                       int64_t step) {
+  return step % 4096 == 0 ? fb_check_in(context) : FB_OK;
+}
+
 // Workers claim items in blocks of `grain`.
 typedef struct {
   int64_t size;

@@ -30,22 +30,26 @@ fb_simd fb_simd_best(void);
 #define FB_TARGET_AVX512
 #endif
 
-// Defines `kernel`_variants[FB_SIMD_PATHS]. `parameters` and `arguments` come
-// in brackets; `arguments` may mention `path`, a constant in each variant.
+// Both define `kernel`_variants[FB_SIMD_PATHS], the second for a kernel that
+// returns nothing. `parameters` and `arguments` come in brackets; `arguments`
+// may mention `path`, a constant in each variant.
 // NOLINTBEGIN(bugprone-macro-parentheses)
-#define FB_SIMD_VARIANT(target, which, type, kernel, parameters, arguments) \
-  target static type kernel##_##which parameters {                          \
-    const fb_simd path = which;                                             \
-    (void)path;                                                             \
-    return kernel arguments;                                                \
+#define FB_SIMD_VARIANTS(type, kernel, parameters, arguments) \
+  FB_SIMD_TABLE(type, kernel, parameters, return kernel arguments)
+#define FB_SIMD_VOID_VARIANTS(kernel, parameters, arguments) \
+  FB_SIMD_TABLE(void, kernel, parameters, kernel arguments)
+
+#define FB_SIMD_VARIANT(target, which, type, kernel, parameters, body) \
+  target static type kernel##_##which parameters {                     \
+    const fb_simd path = which;                                        \
+    (void)path;                                                        \
+    body;                                                              \
   }
-#define FB_SIMD_VARIANTS(type, kernel, parameters, arguments)            \
-  FB_SIMD_VARIANT(, FB_PORTABLE, type, kernel, parameters, arguments)    \
-  FB_SIMD_VARIANT(FB_TARGET_AVX2, FB_AVX2, type, kernel, parameters,     \
-                  arguments)                                             \
-  FB_SIMD_VARIANT(FB_TARGET_AVX512, FB_AVX512, type, kernel, parameters, \
-                  arguments)                                             \
-  static type(*const kernel##_variants[FB_SIMD_PATHS]) parameters = {    \
+#define FB_SIMD_TABLE(type, kernel, parameters, body)                          \
+  FB_SIMD_VARIANT(, FB_PORTABLE, type, kernel, parameters, body)               \
+  FB_SIMD_VARIANT(FB_TARGET_AVX2, FB_AVX2, type, kernel, parameters, body)     \
+  FB_SIMD_VARIANT(FB_TARGET_AVX512, FB_AVX512, type, kernel, parameters, body) \
+  static type(*const kernel##_variants[FB_SIMD_PATHS]) parameters = {          \
       kernel##_FB_PORTABLE, kernel##_FB_AVX2, kernel##_FB_AVX512}
 // NOLINTEND(bugprone-macro-parentheses)
 

@@ -32,7 +32,7 @@ fb_status fb_arc_table_build(const fb_context* context, const fb_graph* graph,
   FB_TRY(fb_arena_status(context->arena));
 
   for (int32_t v = 0; v < graph->n; ++v) {
-    if (v % 1024 == 0) FB_TRY(fb_check_in(context));
+    FB_TRY(fb_check_in_at(context, v));
     for (int32_t arc = graph->start[v]; arc < graph->start[v + 1]; ++arc) {
       const int32_t u = graph->head[arc];
       const double weight =

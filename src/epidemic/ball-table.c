@@ -22,15 +22,15 @@ static size_t bitmap_width(int32_t n) {
   return ((size_t)n / (8 * sizeof(line)) + 1) * sizeof(line);
 }
 
-fb_ball_scratch fb_ball_scratch_new(fb_arena* arena, int32_t n) {
-  return (fb_ball_scratch){fb_ball_new(arena, n),
-                           FB_NEW(arena, uint8_t, 8 * bitmap_width(n))};
+fb_ball_scratch fb_ball_scratch_new(fb_arena* arena, const fb_graph* graph) {
+  return (fb_ball_scratch){fb_egonet_new(arena, graph),
+                           FB_NEW(arena, uint8_t, 8 * bitmap_width(graph->n))};
 }
 
 static void* new_ball(fb_context* worker, void* data) {
   const builder* b = data;
-  fb_ball* ball = FB_NEW(worker->arena, fb_ball, 1);
-  if (ball != NULL) *ball = fb_ball_new(worker->arena, b->balls->graph.n);
+  fb_egonet* ball = FB_NEW(worker->arena, fb_egonet, 1);
+  if (ball != NULL) *ball = fb_egonet_new(worker->arena, &b->balls->graph);
   return ball;
 }
 
@@ -38,9 +38,9 @@ static fb_status store_ball(fb_context* worker, void* data, void* scratch,
                             int64_t v) {
   builder* b = data;
   const fb_ball_table* balls = b->balls;
-  fb_ball* ball = scratch;
-  FB_TRY(fb_ball_search(worker, &balls->graph, (int32_t)v, b->depth, ball));
-  const int32_t size = fb_ball_size(ball);
+  fb_egonet* ball = scratch;
+  FB_TRY(fb_egonet_search(worker, ball, (int32_t)v, b->depth));
+  const int32_t size = ball->size;
   if (balls->lists != NULL) {
     int32_t* members = b->pool + atomic_fetch_add(&b->pool_used, size);
     memcpy(members, ball->member, (size_t)size * sizeof(int32_t));
@@ -56,7 +56,7 @@ static fb_status store_ball(fb_context* worker, void* data, void* scratch,
 }
 
 // A ball is the union of the next narrower balls of its centre's neighbours.
-FB_INLINE int merge(const builder* b, int32_t v) {
+FB_INLINE void merge(const builder* b, int32_t v) {
   const fb_graph* graph = &b->balls->graph;
   const size_t lines = b->balls->width / sizeof(line);
   const line* narrower = (const line*)b->narrower;
@@ -66,9 +66,8 @@ FB_INLINE int merge(const builder* b, int32_t v) {
     const line* other = narrower + graph->head[arc] * lines;
     for (size_t i = 0; i < lines; ++i) ball[i] |= other[i];
   }
-  return 0;
 }
-FB_SIMD_VARIANTS(int, merge, (const builder* b, int32_t v), (b, v));
+FB_SIMD_VOID_VARIANTS(merge, (const builder* b, int32_t v), (b, v));
 
 static fb_status widen_ball(fb_context* worker, void* data, void* scratch,
                             int64_t v) {
@@ -123,9 +122,9 @@ fb_status fb_ball_table_build(const fb_context* context, const fb_graph* graph,
 
 // Bit j of every byte goes to the jth run of tallies, which by the layout of a
 // bitmap leaves the tallies in the order of the vertices.
-FB_INLINE int add_bitmaps(const fb_ball_table* balls, const int32_t* centres,
-                          int32_t count, uint8_t* restrict tally, double amount,
-                          double* restrict score) {
+FB_INLINE void add_bitmaps(const fb_ball_table* balls, const int32_t* centres,
+                           int32_t count, uint8_t* restrict tally,
+                           double amount, double* restrict score) {
   const size_t lines = balls->width / sizeof(line);
   for (int32_t c = 0; c < count; ++c) {
     const line* ball = (const line*)balls->bitmaps + centres[c] * lines;
@@ -141,12 +140,12 @@ FB_INLINE int add_bitmaps(const fb_ball_table* balls, const int32_t* centres,
 #pragma omp simd
   for (int32_t v = 0; v < n; ++v) score[v] += amount * (int32_t)tally[v];
   memset(tally, 0, (size_t)n);
-  return 0;
 }
-FB_SIMD_VARIANTS(int, add_bitmaps,
-                 (const fb_ball_table* balls, const int32_t* centres,
-                  int32_t count, uint8_t* tally, double amount, double* score),
-                 (balls, centres, count, tally, amount, score));
+FB_SIMD_VOID_VARIANTS(add_bitmaps,
+                      (const fb_ball_table* balls, const int32_t* centres,
+                       int32_t count, uint8_t* tally, double amount,
+                       double* score),
+                      (balls, centres, count, tally, amount, score));
 
 fb_status fb_ball_table_add(const fb_context* worker,
                             const fb_ball_table* balls,
@@ -165,10 +164,9 @@ fb_status fb_ball_table_add(const fb_context* worker,
     if (balls->lists != NULL) {
       ball = balls->lists[centres[c]];
     } else {
-      FB_TRY(fb_check_in(worker));
-      FB_TRY(fb_ball_search(worker, &balls->graph, centres[c], balls->k,
-                            &scratch->ball));
-      ball = (fb_ball_list){scratch->ball.member, fb_ball_size(&scratch->ball)};
+      scratch->ball.graph = &balls->graph;
+      FB_TRY(fb_egonet_search(worker, &scratch->ball, centres[c], balls->k));
+      ball = (fb_ball_list){scratch->ball.member, scratch->ball.size};
     }
     for (int32_t i = 0; i < ball.size; ++i) score[ball.members[i]] += amount;
   }

@@ -5,7 +5,7 @@
 #ifndef FIREBREAK_EPIDEMIC_BALL_TABLE_H
 #define FIREBREAK_EPIDEMIC_BALL_TABLE_H
 
-#include "centrality/ball.h"
+#include "centrality/egonet.h"
 
 typedef struct {
   const int32_t* members;
@@ -21,7 +21,7 @@ typedef struct {
 } fb_ball_table;
 
 typedef struct {
-  fb_ball ball;
+  fb_egonet ball;
   uint8_t* tally;
 } fb_ball_scratch;
 
@@ -30,8 +30,8 @@ fb_status fb_ball_table_build(const fb_context* context, const fb_graph* graph,
                               int32_t k, double members, double limit,
                               fb_ball_table* balls);
 
-// Failure shows in the arena.
-fb_ball_scratch fb_ball_scratch_new(fb_arena* arena, int32_t n);
+// Serves any table on the same vertices. Failure shows in the arena.
+fb_ball_scratch fb_ball_scratch_new(fb_arena* arena, const fb_graph* graph);
 
 // Adds `amount` to score[v] once for each of the centres whose ball holds v.
 fb_status fb_ball_table_add(const fb_context* worker,

@@ -57,7 +57,11 @@ static void begin(void* self, fb_random random) {
 
 FB_INLINE void apply(engine* e, const fb_change* change) {
   const int32_t v = change->vertex;
-  const int32_t cost = CHANGE_COST + fb_degree(e->outbreak->model->layers, v);
+  const fb_model* model = e->outbreak->model;
+  int64_t cost = CHANGE_COST;
+  for (int32_t i = 0; i < model->layer_count; ++i) {
+    cost += fb_degree(&model->layers[i], v);
+  }
   fb_outbreak_apply(e->outbreak, change);
   fb_outbreak_note_peak(e->outbreak);
   e->work += cost;

@@ -82,7 +82,7 @@ static fb_status pick(void* self, fb_shortlist* list, fb_random* random) {
     lower(p, p->immune.entered[i], 0);
   }
   for (int64_t steps = 1; p->doubtful_count > 0; ++steps) {
-    if (steps % 4096 == 0) FB_TRY(fb_check_in(p->outbreak->worker));
+    FB_TRY(fb_check_in_at(p->outbreak->worker, steps));
     const int32_t v = p->doubtful[--p->doubtful_count];
     p->is_doubtful[v] = false;
     const int32_t core = h_index(p, v);

@@ -32,7 +32,7 @@ static void* create(const void* plan, const fb_outbreak* outbreak) {
   *p = (picker){.tables = plan, .outbreak = outbreak};
   p->infected = fb_lookout_new(outbreak, outbreak->model->infected);
   p->discounted = fb_lookout_new(outbreak, p->tables->discounted);
-  p->scratch = fb_ball_scratch_new(arena, outbreak->model->n);
+  p->scratch = fb_ball_scratch_new(arena, &p->tables->reached.graph);
   p->score = FB_NEW(arena, double, outbreak->model->n);
   return p;
 }

@@ -130,7 +130,7 @@ fb_status fb_rate_tree_load(fb_rate_tree* tree) {
   wipe(tree);
   const bool everybody = susceptible_acts(model);
   for (int32_t j = 0; j < (everybody ? model->n : o->touched_count); ++j) {
-    if (j % 1024 == 0) FB_TRY(fb_outbreak_check_in(o));
+    FB_TRY(fb_check_in_at(o->worker, j));
     const int32_t v = everybody ? j : o->touched[j];
     for (int32_t i = 0; i < model->transition_count; ++i) {
       if (model->transitions[i].by[o->state[v]]) press(tree, i, v, 1);

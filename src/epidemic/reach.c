@@ -63,7 +63,7 @@ FB_INLINE void admit(fb_reach* r, int32_t v) {
 }
 
 // One hop, outwards from the frontier.
-FB_INLINE int push(fb_reach* r) {
+FB_INLINE void push(fb_reach* r) {
   const int32_t* head = r->along->head;
   set* arriving = r->arriving;
   int32_t* knocked = r->knocked;
@@ -85,9 +85,8 @@ FB_INLINE int push(fb_reach* r) {
     is_knocked[knocked[i]] = false;
     admit(r, knocked[i]);
   }
-  return 0;
 }
-FB_SIMD_VARIANTS(int, push, (fb_reach * r), (r));
+FB_SIMD_VOID_VARIANTS(push, (fb_reach * r), (r));
 
 // One hop, in which each of the `visited` gathers from its neighbours. It only
 // reads in its inner loop, so it is the faster once the frontier is wide.
@@ -127,7 +126,7 @@ static fb_status pull_to_the_end(fb_reach* r, int32_t hops) {
 }
 
 // Tallies each source's bit in a byte, and wipes the sets for the next count.
-FB_INLINE int tally(fb_reach* r, int32_t* sizes) {
+FB_INLINE void tally(fb_reach* r, int32_t* sizes) {
   while (r->visited_count > 0) {
     set bytes[8] = {{0}};
     for (int i = 0; i < MAX_TALLY && r->visited_count > 0; ++i) {
@@ -142,11 +141,10 @@ FB_INLINE int tally(fb_reach* r, int32_t* sizes) {
     memcpy(counts, bytes, sizeof(counts));
     for (int s = 0; s < FB_REACH_SOURCES; ++s) sizes[s] += counts[s];
   }
-  return 0;
 }
-FB_SIMD_VARIANTS(int, tally, (fb_reach * r, int32_t* sizes), (r, sizes));
+FB_SIMD_VOID_VARIANTS(tally, (fb_reach * r, int32_t* sizes), (r, sizes));
 
-FB_INLINE int deduct(fb_reach* r, double* size) {
+FB_INLINE void deduct(fb_reach* r, double* size) {
   while (r->visited_count > 0) {
     const int32_t v = r->visited[--r->visited_count];
     int found = 0;
@@ -154,9 +152,8 @@ FB_INLINE int deduct(fb_reach* r, double* size) {
     size[v] -= found;
     r->reached[v] = (set){0};
   }
-  return 0;
 }
-FB_SIMD_VARIANTS(int, deduct, (fb_reach * r, double* size), (r, size));
+FB_SIMD_VOID_VARIANTS(deduct, (fb_reach * r, double* size), (r, size));
 
 static fb_status sweep(fb_reach* r, bool forwards, int32_t k,
                        const int32_t* sources, int32_t count) {

@@ -33,12 +33,6 @@ bool fb_edge_set_add(fb_edge_set* set, int32_t u, int32_t v);
 // The edge must be there.
 void fb_edge_set_remove(fb_edge_set* set, int32_t u, int32_t v);
 
-// fb_check_in() for a loop whose steps are too small to each afford it.
-static inline fb_status fb_check_in_at(const fb_context* context,
-                                       int64_t step) {
-  return step % 4096 == 0 ? fb_check_in(context) : FB_OK;
-}
-
 // How many trials fail before the next success, up to 2^31. Skipping them makes
 // a run of trials cost only its successes (Batagelj and Brandes 2005).
 // `log_failure` is the logarithm of the chance that one fails.
