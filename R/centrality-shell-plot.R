@@ -13,12 +13,11 @@
 #' @examples
 #' plot(shell_modulus(aids_network(), order = Inf, vertices = c(16, 26)))
 plot.firebreak_shells <- function(x, ...) {
-  autoplot.firebreak_shells(x, ...)
+  ggplot2::autoplot(x, ...)
 }
 
 #' @rdname plot.firebreak_shells
-#' @importFrom ggplot2 autoplot
-#' @export
+#' @exportS3Method ggplot2::autoplot
 autoplot.firebreak_shells <- function(object, ...) {
   check_no_dots(...)
   check_columns(object, c("vertex", "name", "shell", names(shell_measures)))
@@ -65,7 +64,7 @@ shell_points <- function(shells) {
   } else {
     shell <- shells$shell
     names <- first_rows(shells, egos, "name")$name
-    ego <- rep(seq_along(egos), lengths(egos))[order(unlist(egos))]
+    ego <- group_ids(egos)
     panel <- new_factor(ego, make.unique(paste("Vertex", names)))
   }
   data.frame(

@@ -19,11 +19,10 @@ check_numbers <- function(x, min = -Inf, max = Inf, above = NULL,
 }
 
 describe_range <- function(min, max, above, whole, infinite, one) {
-  bound <- function(x) format(x, big.mark = ",", scientific = FALSE)
   limits <- c(
-    if (!is.null(above)) paste("above", bound(above)),
-    if (min > -Inf) paste("no less than", bound(min)),
-    if (max < Inf) paste("no more than", bound(max))
+    if (!is.null(above)) paste("above", format_count(above)),
+    if (min > -Inf) paste("no less than", format_count(min)),
+    if (max < Inf) paste("no more than", format_count(max))
   )
   words <- c(
     if (one) "a",

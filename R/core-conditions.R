@@ -40,6 +40,10 @@ describe <- function(x) {
   }
 }
 
+format_count <- function(x) {
+  format(x, big.mark = ",", scientific = FALSE)
+}
+
 # Escapes bytes that are not valid text, which cli cannot print.
 quote_text <- function(x) {
   encodeString(x, quote = "\"")

@@ -73,9 +73,8 @@ check_memory <- function(bytes, what) {
 check_rows <- function(rows, bytes_per_row, what = "The result") {
   if (rows > .Machine$integer.max) {
     abort(c(
-      "{what} would have {format(rows, big.mark = ',', scientific = FALSE)}
-       rows ({format_bytes(rows * bytes_per_row)}), more than a data frame
-       holds.",
+      "{what} would have {format_count(rows)} rows
+       ({format_bytes(rows * bytes_per_row)}), more than a data frame holds.",
       i = "Ask for less at a time."
     ))
   }

@@ -128,8 +128,8 @@ check_alertness <- function(layers, given) {
   if (layers[[1]]$n > max_informed_vertices && any(given$max_informing > 0)) {
     abort(c(
       "With informing, {.arg graph} can have at most
-       {format(max_informed_vertices, big.mark = ',')} vertices, not
-       {format(layers[[1]]$n, big.mark = ',')}.",
+       {format_count(max_informed_vertices)} vertices, not
+       {format_count(layers[[1]]$n)}.",
       i = "Use smaller layers, or {.code max_informing = 0}."
     ))
   }
@@ -222,8 +222,7 @@ layer_degree <- function(layers, layer) {
 #' @rdname optimal_alertness
 #' @param x,object A result of `optimal_alertness()`.
 #' @param ... Not used.
-#' @importFrom ggplot2 autoplot
-#' @export
+#' @exportS3Method ggplot2::autoplot
 autoplot.firebreak_alertness <- function(object, ...) {
   check_no_dots(...)
   channels <- c("alerting", "informing")
@@ -251,5 +250,5 @@ autoplot.firebreak_alertness <- function(object, ...) {
 #' @rdname optimal_alertness
 #' @export
 plot.firebreak_alertness <- function(x, ...) {
-  autoplot.firebreak_alertness(x, ...)
+  ggplot2::autoplot(x, ...)
 }

@@ -11,8 +11,8 @@ best_interlayer_weights <- function(pair, budget, tol) {
   if (n > max_interlayer_vertices) {
     abort(c(
       "Above the threshold budget, layers can have at most
-       {format(max_interlayer_vertices, big.mark = ',')} vertices, not
-       {format(n, big.mark = ',')}.",
+       {format_count(max_interlayer_vertices)} vertices, not
+       {format_count(n)}.",
       i = "Use smaller layers, or a budget within {.fn interlayer_threshold}."
     ))
   }

@@ -9,8 +9,7 @@
 #' @param mean_field A result of [mean_field()], to overlay as dashed lines.
 #' @param ... Not used.
 #' @return A ggplot.
-#' @importFrom ggplot2 autoplot
-#' @export
+#' @exportS3Method ggplot2::autoplot
 #' @examples
 #' curves <- simulate_epidemic(
 #'   igraph::make_graph("Zachary"), model_sir(0.2, 0.1),
@@ -51,7 +50,7 @@ autoplot.firebreak_curves <- function(object, level = 0.9, mean_field = NULL,
 #' @rdname autoplot.firebreak_curves
 #' @export
 plot.firebreak_curves <- function(x, ...) {
-  autoplot(x, ...)
+  ggplot2::autoplot(x, ...)
 }
 
 curve_bands <- function(curves, level, arg = rlang::caller_arg(curves)) {

@@ -11,7 +11,8 @@
 #' and vertices are numbered as [igraph::graph_from_data_frame()] would.
 #'
 #' Self-loops are ignored and parallel edges add their strengths. An edge from
-#' u to v lets u infect, alert or reach v.
+#' u to v lets u infect, alert or reach v. Shells and conductance refuse a
+#' strength below 1e-290, or below that share of the strongest.
 #'
 #' @section Results:
 #' Results are plain data frames. A result per vertex has `vertex` (the id),

@@ -10,10 +10,6 @@ check_graph_size <- function(n, m) {
   check_memory(64 * n + 96 * m, "The graph")
 }
 
-format_count <- function(x) {
-  format(x, big.mark = ",", scientific = FALSE)
-}
-
 # `...` are vertex attributes.
 generated_graph <- function(n, ends, ..., directed = FALSE) {
   graph <- igraph::make_graph(ends, n = n, directed = directed)

@@ -86,10 +86,12 @@ align_layer <- function(layer, position, is_table, people) {
       abort("Layers must hold the same people, but only layer {position} has
              {describe(layer$names[is.na(ids)][[1]])}.")
     }
-    if (anyDuplicated(ids)) {
-      abort("Layers are matched by name, but
-             {describe(layer$names[[anyDuplicated(ids)]])} is duplicated in
-             layer {position}.")
+    twins <- c(
+      layer$names[duplicated(ids)], people$names[duplicated(people$names)]
+    )
+    if (length(twins) > 0) {
+      abort("Layers are matched by name, but {describe(twins[[1]])} is
+             duplicated.")
     }
     layer$edges[] <- ids[layer$edges]
   }

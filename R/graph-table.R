@@ -66,15 +66,17 @@ holds_row_numbers <- function(people) {
     length(first) > 1 && !is.unsorted(first, strictly = TRUE) %in% c(TRUE, NA)
 }
 
-# Trims by bytes, so that text in an unknown encoding passes unharmed.
+# Trims spaces, no-break ones too, by bytes so that text in an unknown encoding
+# passes unharmed.
 table_names <- function(column) {
   text <- as_names(column)
   if (is.numeric(column)) {
     return(text)
   }
-  padded <- grep("^[ \t]|[ \t]$", text, useBytes = TRUE, perl = TRUE)
+  padding <- "^([ \t]|\\xc2\\xa0)+|([ \t]|\\xc2\\xa0)+$"
+  padded <- grep(padding, text, useBytes = TRUE, perl = TRUE)
   if (length(padded) > 0) {
-    trimmed <- gsub("^[ \t]+|[ \t]+$", "", text[padded], useBytes = TRUE)
+    trimmed <- gsub(padding, "", text[padded], useBytes = TRUE, perl = TRUE)
     Encoding(trimmed) <- Encoding(text[padded])
     text[padded] <- trimmed
   }
@@ -91,7 +93,11 @@ filled_rows <- function(table, from, to) {
   if (!all(empty)) {
     abort(c(
       "Row {incomplete[!empty][[1]]} of {.arg graph} does not name two people.",
-      i = "Fill it in or remove it."
+      i = if (nrow(table) > 1 && (all(is.na(from)) || all(is.na(to)))) {
+        "One of the first two columns is empty. They must be the people."
+      } else {
+        "Fill it in or remove it."
+      }
     ))
   }
   which(!is.na(from))

@@ -71,8 +71,7 @@ as_vertex_values <- function(x, network, column = "score",
     abort("{.arg {arg}} must have one number for each of the {network$n}
            vertices, not {describe(x)}.")
   }
-  if (network$named && !is.null(names(x)) &&
-        !identical(names(x), network$names)) {
+  if (needs_matching(names(x), network)) {
     x <- x[order(as_vertices(names(x), network, arg))]
   }
   if (anyNA(x)) {
@@ -80,6 +79,12 @@ as_vertex_values <- function(x, network, column = "score",
            {describe(network$names[is.na(x)][[1]])}.")
   }
   as.double(x)
+}
+
+# Repeated names that are nobody's are left from a look-up such as rates[role].
+needs_matching <- function(names, network) {
+  network$named && !is.null(names) && !identical(names, network$names) &&
+    (!anyDuplicated(names) || any(names %in% network$names))
 }
 
 frame_values <- function(frame, network, column, arg) {

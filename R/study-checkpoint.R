@@ -106,9 +106,7 @@ study_digest <- function(trials, strategies) {
   digest(lapply(trials, function(trial) {
     study <- trial$study
     list(
-      lapply(study$layers, function(layer) {
-        digest(layer[c("n", "directed", "edges", "weight")])
-      }),
+      lapply(study$layers, `[`, c("n", "directed", "edges", "weight")),
       study$model[c(
         "time", "states", "infected", "transitions", "probability", "duration"
       )],
@@ -129,11 +127,22 @@ strategy_identity <- function(strategy, setting) {
   list(class(strategy)[[1]], settings)
 }
 
-# Version 2 of R's serialisation is the same on every platform, once past the
-# 14 bytes that name the R that wrote it.
+# Of the values alone. serialize() also writes flags that vary with the history
+# of an object and the version of R.
 digest <- function(x) {
   path <- tempfile()
   on.exit(unlink(path))
-  writeBin(serialize(x, NULL, version = 2)[-(1:14)], path)
+  connection <- file(path, "wb")
+  tryCatch(write_values(x, connection), finally = close(connection))
   unname(tools::md5sum(path))
+}
+
+write_values <- function(x, connection) {
+  write <- function(x) writeBin(x, connection, endian = "little")
+  write(as.double(length(x)))
+  if (is.list(x)) {
+    for (part in x) write_values(part, connection)
+  } else {
+    write(if (is.character(x)) enc2utf8(as.vector(x)) else as.double(x))
+  }
 }

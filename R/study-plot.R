@@ -7,7 +7,7 @@
 #' @inheritParams contrast_strategies
 #' @param ... Not used.
 #' @return A ggplot.
-#' @export
+#' @exportS3Method ggplot2::autoplot
 #' @examples
 #' results <- compare_strategies(
 #'   aids_network(), model_sir(0.3, 0.1), c("random", "degree"),
@@ -39,7 +39,7 @@ autoplot.firebreak_comparison <- function(object, outcome = "final_size", ...) {
 #' @rdname autoplot.firebreak_comparison
 #' @export
 plot.firebreak_comparison <- function(x, ...) {
-  autoplot(x, ...)
+  ggplot2::autoplot(x, ...)
 }
 
 dose_response_plot <- function(means, axis) {
@@ -78,7 +78,7 @@ interval_plot <- function(data, value) {
 #' @param significance A difference is significant if `p_adjusted` is below it.
 #' @param ... Not used.
 #' @return A ggplot.
-#' @export
+#' @exportS3Method ggplot2::autoplot
 #' @examples
 #' results <- compare_strategies(
 #'   aids_network(), model_sir(0.3, 0.1), c("random", "degree", "eigenvector"),
@@ -122,7 +122,7 @@ autoplot.firebreak_contrast <- function(object, significance = 0.05, ...) {
 #' @rdname autoplot.firebreak_contrast
 #' @export
 plot.firebreak_contrast <- function(x, ...) {
-  autoplot(x, ...)
+  ggplot2::autoplot(x, ...)
 }
 
 #' Plot a ranking of strategies
@@ -135,7 +135,7 @@ plot.firebreak_contrast <- function(x, ...) {
 #' @param type The `"heatmap"`, or the `"scores"` with their intervals.
 #' @param ... Not used.
 #' @return A ggplot.
-#' @export
+#' @exportS3Method ggplot2::autoplot
 #' @examples
 #' graphs <- list(
 #'   grid = igraph::make_lattice(c(15, 15)),
@@ -168,7 +168,7 @@ autoplot.firebreak_ranking <- function(object, type = c("heatmap", "scores"),
 #' @rdname autoplot.firebreak_ranking
 #' @export
 plot.firebreak_ranking <- function(x, ...) {
-  autoplot(x, ...)
+  ggplot2::autoplot(x, ...)
 }
 
 heat_map <- function(tiles) {

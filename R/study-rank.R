@@ -14,13 +14,15 @@
 #' for that.
 #'
 #' @inheritParams contrast_strategies
-#' @inheritParams firebreak-arguments
 #' @param min_peak Runs whose peak is below this share of the vertices are set
 #'   aside.
 #' @param cap The largest distance that counts; 0.02 is 2% worse than the best.
 #' @param resamples The number of bootstrap resamples of the runs.
+#' @param seed For the resampling. It is fixed by default, so that the same
+#'   results always give the same ranking.
 #' @return A data frame of `strategy`, `rank_score`, and a 95% bootstrap
-#'   interval from `low` to `high`, best first. Its
+#'   interval from `low` to `high` (widened if need be to hold the score), best
+#'   first. Its
 #'   [plot][autoplot.firebreak_ranking] is a heat map of the distances, which
 #'   are in the attribute `"distances"`.
 #' @inherit model_discrete_sir references
@@ -34,9 +36,9 @@
 #'   graphs, model_discrete_sir(0.2, 4), c("random", "degree", "near_infected"),
 #'   rate = c(0.01, 0.02), runs = 50, seed = 1
 #' )
-#' rank_strategies(results, seed = 1)
+#' rank_strategies(results)
 rank_strategies <- function(results, outcome = "peak", min_peak = 0.01,
-                            cap = Inf, resamples = 500, seed = NULL) {
+                            cap = Inf, resamples = 500, seed = 1) {
   values <- check_outcome(results, outcome)
   check_columns(results, c("vertices", "run", "peak"))
   min_peak <- check_number(min_peak, min = 0, max = 1)
@@ -88,10 +90,6 @@ run_table <- function(results, values, kept) {
       match(heads$strategy, unique(heads$strategy))
     )
   )
-}
-
-group_ids <- function(groups) {
-  rep(seq_along(groups), lengths(groups))[order(unlist(groups))]
 }
 
 # `times` says how often each run counts.

@@ -19,7 +19,8 @@ gives strengths. Spaces around a name are trimmed, empty rows are dropped,
 and vertices are numbered as \code{\link[igraph:graph_from_data_frame]{igraph::graph_from_data_frame()}} would.
 
 Self-loops are ignored and parallel edges add their strengths. An edge from
-u to v lets u infect, alert or reach v.
+u to v lets u infect, alert or reach v. Shells and conductance refuse a
+strength below 1e-290, or below that share of the strongest.
 }
 
 \section{Results}{

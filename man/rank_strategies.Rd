@@ -10,7 +10,7 @@ rank_strategies(
   min_peak = 0.01,
   cap = Inf,
   resamples = 500,
-  seed = NULL
+  seed = 1
 )
 }
 \arguments{
@@ -25,12 +25,13 @@ aside.}
 
 \item{resamples}{The number of bootstrap resamples of the runs.}
 
-\item{seed}{A whole number, which leaves R's own generator alone. \code{NULL}
-draws one from R's generator, so that \code{\link[=set.seed]{set.seed()}} governs.}
+\item{seed}{For the resampling. It is fixed by default, so that the same
+results always give the same ranking.}
 }
 \value{
 A data frame of \code{strategy}, \code{rank_score}, and a 95\% bootstrap
-interval from \code{low} to \code{high}, best first. Its
+interval from \code{low} to \code{high} (widened if need be to hold the score), best
+first. Its
 \link[=autoplot.firebreak_ranking]{plot} is a heat map of the distances, which
 are in the attribute \code{"distances"}.
 }
@@ -58,7 +59,7 @@ results <- compare_strategies(
   graphs, model_discrete_sir(0.2, 4), c("random", "degree", "near_infected"),
   rate = c(0.01, 0.02), runs = 50, seed = 1
 )
-rank_strategies(results, seed = 1)
+rank_strategies(results)
 }
 \references{
 Benning (2022). \emph{Vaccination strategies based on graph centrality}. Thesis,
