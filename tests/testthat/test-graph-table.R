@@ -12,8 +12,8 @@ test_that("numbers keep their digits and names lose their padding", {
   expect_equal(
     as_network(numbers)$names, c("100000", "2.5", "1000000000000000")
   )
-  padded <- data.frame(from = c("a", "b"), to = c(" b", " c "))
-  expect_equal(as_network(padded)$names, c("a", "b", "c"))
+  padded <- data.frame(from = c("a", "b"), to = c(" b\u00a0", " voil\u00e0 "))
+  expect_equal(as_network(padded)$names, c("a", "b", "voil\u00e0"))
 })
 
 test_that("empty rows are dropped and half-empty ones refused", {
@@ -38,6 +38,7 @@ test_that("files that were read wrongly are refused", {
   expect_refusal(read("from;to", "a;b"), "separator")
   expect_refusal(read("Ward,", "from,to", "a,b"), "Row 1.*headings")
   expect_refusal(read(",from,to", "1,a,b", "2,b,c"), "row numbers")
+  expect_refusal(read(",from,to", ",a,b", ",b,c"), "columns is empty")
   expect_refusal(read("weight,from,to", "1,a,b"), "is the weight")
   expect_refusal(read("from,to,weight", "a,b,\"0,5\""), "row 1.*\"0,5\"")
   expect_refusal(read("a,b,weight,Weight", "x,y,1,2"), "more than one")

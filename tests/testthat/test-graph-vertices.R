@@ -33,6 +33,8 @@ test_that("values are matched by name, or taken from a per-vertex frame", {
   expect_equal(values(vertex_frame(network, score = 1:3)[3:1, ]), 1:3)
   expect_equal(values(data.frame(name = c("2", "10", "066"), score = 4:6)),
                c(5, 4, 6))
+  expect_equal(values(c(nurse = 2, doctor = 1, nurse = 2)), c(2, 1, 2))
+  expect_refusal(values(c(a = 1, b = 2, c = 3)), "no vertex has that name")
   expect_refusal(values(1:2), "each of the 3 vertices")
   expect_refusal(values(c(1, NA, 3)), "missing for vertex \"2\"")
 })

@@ -54,8 +54,8 @@ test_that("loop weights put the karate club's split right", {
 
 test_that("loop weights help to find planted communities", {
   withr::local_seed(1)
-  scores <- vapply(1:10, function(seed) {
-    graph <- sample_lfr(400, 5, 10, 0.3, c(20, 40), seed = seed)
+  score <- function(seed, mixing) {
+    graph <- sample_lfr(400, 5, 10, mixing, c(20, 40), seed = seed)
     weights <- loop_weights(graph)$weight
     found <- list(
       igraph::cluster_fast_greedy(graph),
@@ -64,8 +64,11 @@ test_that("loop weights help to find planted communities", {
       igraph::cluster_louvain(graph, weights = weights)
     )
     vapply(found, igraph::compare, 1, igraph::V(graph)$community, "nmi")
-  }, numeric(4))
-  means <- rowMeans(scores)
+  }
+  means <- rowMeans(vapply(1:5, score, numeric(4), mixing = 0.2))
+  expect_gt(means[[2]], max(means[[1]] + 0.05, 0.85))
+  expect_gt(means[[4]], max(means[[3]] + 0.05, 0.82))
+  means <- rowMeans(vapply(1:10, score, numeric(4), mixing = 0.3))
   expect_gt(means[[2]], means[[1]] + 0.2)
   expect_gt(means[[4]], means[[3]] + 0.05)
 })

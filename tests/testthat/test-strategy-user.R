@@ -88,6 +88,6 @@ test_that("an error in a user's function surfaces, and leaks nothing", {
   }
   expect_refusal(simulate(function(...) stop("no {doses}")), "no \\{doses\\}")
   expect_refusal(simulate(function(...) 1:3), "each of the 34")
-  expect_equal(.Call(ffi_machine)$allocations, 0)
+  expect_equal(live_allocations(), 0)
   expect_refusal(target_custom(function(graph) 1), "`fun`")
 })

@@ -1,0 +1,126 @@
+# A connected, weighted graph with loops of several lengths, a pendant vertex,
+# and names that look like other vertices' ids.
+test_names <- c("10", "2", "066", "1", "7", "66", "3", "12", "100000")
+
+test_table <- function(names = test_names) {
+  data.frame(
+    from = names[c(1, 2, 3, 4, 5, 6, 7, 8, 1, 2, 4, 5, 1)],
+    to = names[c(2, 3, 4, 5, 6, 7, 8, 9, 3, 5, 7, 8, 6)],
+    weight = c(3, 1.1, 2, 0.5, 1.3, 4, 1.7, 2.2, 0.9, 1.5, 0.7, 2.6, 0.3)
+  )
+}
+
+test_graph <- function(table = test_table(), ...) {
+  igraph::graph_from_data_frame(table, directed = FALSE, ...)
+}
+
+simulation_call <- function(model, record, strategy = "random") {
+  function(g) {
+    simulate_epidemic(
+      g, model, 3,
+      start_at = 2, until = 4, record = record, seed = 1,
+      vaccination = vaccinate(strategy, rate = 0.15)
+    )
+  }
+}
+
+plan_call <- function(strategy) {
+  function(g) {
+    vaccination_plan(g, strategy, 3, model_sir(1, 1), start_at = 1, seed = 1)
+  }
+}
+
+modulus_call <- function(family, p = 2) {
+  function(g) modulus(g, family, p, tol = 1e-9)
+}
+
+second_layer_for <- function(g) {
+  people <- as_network(g, NA)$names
+  others <- people[-1]
+  multilayer(g, data.frame(rep(people[1], length(others)), others))
+}
+
+# One call, at least, of everything that takes a graph. Those that count hops
+# come first.
+hop_calls <- list(
+  k_degree = function(g) k_degree(g, 2, among = 1:4),
+  k_neighborhoods = function(g) k_neighborhoods(g, 2),
+  distance_layers = distance_layers,
+  layered_closeness = layered_closeness,
+  layered_betweenness = layered_betweenness,
+  `layered_betweenness, equal` = function(g) layered_betweenness(g, "equal"),
+  percolation_centrality = function(g) {
+    percolation_centrality(g, as.numeric(k_degree(g)$vertex < 4))
+  },
+  shortest_cycle = function(g) shortest_cycle(g)$length
+)
+
+weighted_calls <- list(
+  general_degree = general_degree,
+  shell_modulus = shell_modulus,
+  shell_centrality = shell_centrality,
+  conductance_centrality = conductance_centrality,
+  modulus_betweenness = function(g) modulus_betweenness(g, c(1, 5, 8)),
+  modulus = modulus_call(family_between(1, 8)),
+  `modulus, p = 1` = modulus_call(family_via(1, 4, 8), p = 1),
+  `modulus, p = 3` = modulus_call(family_betweenness(c(1, 8), 4), p = 3),
+  `modulus, trees` = modulus_call(family_spanning_trees()),
+  loop_clustering = function(g) loop_clustering(g, tol = 1e-9),
+  infection_rate = function(g) infection_rate(g, 2, 1, "spectral"),
+  simulate_epidemic = simulation_call(model_sir(0.5, 0.4), "summary"),
+  `simulate_epidemic, SIS` = simulation_call(model_sis(400, 1), "events"),
+  `simulate_epidemic, SEIR` = simulation_call(model_seir(1, 2, 1), "curves"),
+  `simulate_epidemic, SIRS` = simulation_call(model_sirs(1, 1, 1), "vertices"),
+  `simulate_epidemic, SAIS` = simulation_call(model_sais(1, 1, 1, 1), "events"),
+  `simulate_epidemic, competing` =
+    simulation_call(model_competing(1:2, 1:2), "events"),
+  `simulate_epidemic, discrete` =
+    simulation_call(model_discrete_sir(0.3, 2), "events"),
+  compare_strategies = function(g) {
+    compare_strategies(g, model_sir(1, 1), "strength", 0.2, runs = 5, seed = 1)
+  },
+  vaccination_plan = plan_call("eigenvector"),
+  mean_field = function(g) mean_field(g, model_sis(1, 1), 0:2, start_at = 1),
+  epidemic_threshold = function(g) {
+    epidemic_threshold(second_layer_for(g), model_sais(0.3, 1, 0.1, 0.2, 0.1))
+  },
+  optimal_alertness = function(g) {
+    infection <- infection_rate(g, 1.5, 1, "spectral")
+    optimal_alertness(second_layer_for(g), infection, 1, infection / 3)
+  },
+  interlayer_threshold = function(g) interlayer_threshold(second_layer_for(g)),
+  interlayer_weights = function(g) interlayer_weights(second_layer_for(g), 20),
+  interlayer_connectivity = function(g) {
+    interlayer_connectivity(second_layer_for(g), k_degree(g)$vertex)
+  }
+)
+
+per_edge_calls <- list(
+  extremal_density = function(g) extremal_density(g, family_between(1, 8)),
+  important_walks = function(g) important_walks(g, family_loops(through = 1)),
+  loop_weights = loop_weights
+)
+
+strategy_calls <- lapply(
+  list(
+    acquaintance = "acquaintance", coreness = target_coreness(live = TRUE),
+    degree = target_degree(2, live = TRUE), percolation = "percolation",
+    near_infected = target_near_infected(2, "immune"), shell = "shell",
+    optimized = target_optimized(effort = 0.1)
+  ),
+  plan_call
+)
+
+graph_calls <- c(hop_calls, weighted_calls, per_edge_calls, strategy_calls)
+
+every_call <- c(graph_calls, generators = function(g) {
+  lapply(
+    list(
+      sample_connected(20, 30, seed = 1), sample_small_world(20, 2, seed = 1),
+      sample_geometric(100, 200, 4, seed = 1),
+      sample_modular(40, 2, 4, 0.1, seed = 1),
+      sample_lfr(60, 5, 10, 0.2, c(15, 30), seed = 1)
+    ),
+    igraph::as_edgelist
+  )
+})

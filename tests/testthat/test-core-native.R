@@ -1,0 +1,141 @@
+# R code that takes minutes unless it is interrupted.
+long_work <- c(
+  betweenness = "layered_betweenness(igraph::make_ring(40000), 'equal')",
+  longer_betweenness = "layered_betweenness(igraph::make_lattice(c(500, 500)))",
+  simulation = "simulate_epidemic(igraph::make_full_graph(50), model_sis(1, 1),
+                  runs = 2, initial = 25, until = 1e12)",
+  solve = "modulus(igraph::make_lattice(c(300, 300)), family_between(1, 90000),
+             p = 1.5, tol = 1e-10)"
+)
+
+test_that("Ctrl-C stops long work, leaks nothing and spares the next call", {
+  skip_on_cran()
+  skip_on_os("windows")
+  skip_if_not_installed("callr")
+  session <- callr::r_session$new()
+  withr::defer(session$close())
+  session$run(function() library(firebreak))
+  expected <- layered_betweenness(karate())
+
+  for (code in long_work) {
+    started <- withr::local_tempfile()
+    session$call(function(code, started) {
+      tryCatch(
+        {
+          file.create(started)
+          repeat eval(str2lang(code))
+        },
+        interrupt = function(condition) "interrupted"
+      )
+    }, list(code, started))
+    while (!file.exists(started)) Sys.sleep(0.02)
+    Sys.sleep(0.5)
+    session$interrupt()
+    session$poll_process(30000)
+    expect_equal(session$read()$result, "interrupted")
+
+    after <- session$run(function() {
+      list(
+        .Call(asNamespace("firebreak")$ffi_machine)$allocations,
+        layered_betweenness(igraph::make_graph("Zachary"))
+      )
+    })
+    expect_identical(after, list(0, expected))
+  }
+})
+
+test_that("R's own time limit gets through threads as itself", {
+  withr::defer(setTimeLimit())
+  expect_error(
+    {
+      setTimeLimit(elapsed = 0.2, transient = TRUE)
+      eval(str2lang(long_work[["simulation"]]))
+    },
+    "time limit"
+  )
+  expect_equal(live_allocations(), 0)
+})
+
+test_that("a forked child does not hang after a threaded call", {
+  skip_on_cran()
+  skip_on_os("windows")
+  work <- function(...) {
+    list(
+      simulate_epidemic(karate(), model_sir(1, 1), 200, seed = 1, threads = 2),
+      layered_betweenness(igraph::make_lattice(c(30, 30)), threads = 2)
+    )
+  }
+  expected <- work()
+  expect_identical(
+    parallel::mclapply(1:2, work, mc.cores = 2), list(expected, expected)
+  )
+})
+
+test_that("threads come from the argument, the option or the machine", {
+  withr::local_options(firebreak.threads = 3)
+  expect_equal(thread_count(), 3)
+  expect_equal(thread_count(2), 2)
+  expect_lte(thread_count(1e9), max(8, 2 * the$machine$threads))
+  expect_refusal(general_degree(karate(), threads = 0), "`threads`")
+
+  withr::local_options(firebreak.threads = NULL)
+  withr::local_envvar("_R_CHECK_LIMIT_CORES_" = "TRUE")
+  rlang::local_bindings(machine = list(threads = 64L), .env = the)
+  expect_equal(thread_count(), 2)
+})
+
+test_that("a request past the memory limit is refused with its size", {
+  withr::local_options(firebreak.memory = 1e6)
+  expect_refusal(
+    general_degree(igraph::make_ring(1e6)), "at least [0-9.]+ MB.*limit of 1 MB"
+  )
+  expect_equal(live_allocations(), 0)
+})
+
+test_that("a SIMD path that does not exist is refused", {
+  withr::local_options(firebreak.simd = "neon")
+  expect_refusal(general_degree(karate()), "`firebreak.simd`.*\"portable\"")
+})
+
+test_that("every allocation can fail without a crash or a leak", {
+  withr::local_options(firebreak.threads = 1)
+  failures <- 0
+  local_native(function(entry, runtime, args) {
+    runtime$progress <- c
+    runtime$fail <- function(status, bytes) rlang::abort("", "refused")
+    repeat {
+      runtime$fail_allocation <- runtime$fail_allocation + 1
+      result <- tryCatch(.Call(entry, runtime, args), refused = identity)
+      if (!inherits(result, "refused")) {
+        return(result)
+      }
+      failures <<- failures + 1
+    }
+  })
+  survived <- lapply(every_call, function(call) call(test_graph()))
+  expect_gt(failures, 1000)
+  expect_equal(live_allocations(), 0)
+
+  local_native(.Call)
+  expect_equal(survived, lapply(every_call, function(call) call(test_graph())))
+})
+
+test_that("every entry point survives gctorture()", {
+  skip_on_cran()
+  tortured <- character()
+  local_native(function(entry, runtime, args) {
+    expected <- .Call(entry, runtime, args)
+    if (!entry$name %in% tortured) {
+      tortured <<- c(tortured, entry$name)
+      runtime$progress <- c
+      gctorture(TRUE)
+      result <- .Call(entry, runtime, args)
+      gctorture(FALSE)
+      expect_identical(result, expected)
+    }
+    expected
+  })
+  for (call in every_call) call(test_graph())
+  routines <- names(getDLLRegisteredRoutines("firebreak")$.Call)
+  expect_setequal(tortured, setdiff(routines, "ffi_machine"))
+})

@@ -1,0 +1,38 @@
+# What users saved with a released version must keep opening. The fixtures were
+# written by that version, and are never regenerated.
+saved <- readRDS(test_path("fixtures", "format-1", "objects.rds"))
+
+test_that("saved models, strategies and campaigns still run", {
+  for (model in saved$models) {
+    runs <- simulate_epidemic(
+      aids_network(), model,
+      vaccination = saved$campaign, until = 2.5
+    )
+    expect_equal(runs$doses, 4)
+    expect_output(print(model), "Infected states")
+  }
+  for (strategy in saved$strategies) {
+    plan <- vaccination_plan(aids_network(), strategy, 2, saved$models$sir)
+    expect_equal(nrow(plan), if (gives_doses(strategy)) 2 else 0)
+  }
+  for (family in saved$families) {
+    expect_gt(modulus(aids_network(), family)$modulus, 0)
+  }
+})
+
+test_that("saved results still summarise", {
+  expect_equal(summary(saved$results)$runs, c(10, 10))
+  expect_equal(contrast_strategies(saved$results, "random")$strategy, "degree")
+})
+
+test_that("a saved checkpoint is taken up, and not computed again", {
+  folder <- withr::local_tempdir()
+  fixture <- test_path("fixtures", "format-1", "checkpoint")
+  file.copy(dir(fixture, full.names = TRUE), folder)
+  local_native(function(entry, runtime, args) stop("computed again"))
+  results <- compare_strategies(
+    aids_network(), model_sir(0.3, 0.1), c("random", "degree"),
+    coverage = 0.1, runs = 10, checkpoint = folder
+  )
+  expect_identical(results, saved$results)
+})
