@@ -1,13 +1,25 @@
+# Every target installs what it needs first; see tools/setup.sh.
 R := tools/with-library.sh
 
-.PHONY: demo test bench document format lint check install clean \
-	needs-demo needs-test needs-lint
+.PHONY: demo test sanitize test-builds test-install bench document format \
+	lint check install clean needs-demo needs-test needs-lint
 
 demo: needs-demo install
 	$(R) Rscript inst/scripts/demo.R build/demo.png
 
 test: needs-test install
 	$(R) Rscript tools/test.R '$(FILTER)'
+
+sanitize: needs-test
+	$(R) tools/test-build.sh sanitize '$(FILTER)'
+
+test-builds: needs-lint
+	$(R) tools/test-build.sh clang '$(FILTER)'
+	$(R) tools/test-build.sh no-openmp '$(FILTER)'
+	$(R) tools/test-build.sh debian '$(FILTER)'
+
+test-install: needs-lint
+	$(R) tools/test-install.sh
 
 bench: needs-test install
 	for script in $(or $(BENCH),inst/bench/bench-*.R); do \

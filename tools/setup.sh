@@ -1,6 +1,7 @@
 #!/bin/sh
-# Installs whatever `demo`, `test` or `lint` needs and the machine lacks: R and
-# system packages through apt where there is one, then R packages from CRAN.
+# Installs whatever a job (demo, test, lint or debian) needs and the machine
+# lacks: R and system packages through apt where there is one, then R packages
+# from CRAN.
 set -eu
 job=$1
 cd "$(dirname "$0")/.."
@@ -8,13 +9,16 @@ cd "$(dirname "$0")/.."
 packages="r-base-dev r-recommended libglpk-dev libxml2-dev"
 [ "$job" = demo ] || packages="$packages libuv1-dev"
 [ "$job" != lint ] ||
-  packages="$packages pandoc qpdf clang clang-format clang-tidy libomp-dev"
+  packages="$packages pandoc qpdf git clang clang-format clang-tidy libomp-dev"
+[ "$job" != debian ] || packages=$(printf 'r-cran-%s ' igraph ggplot2 testthat \
+  callr desolve dplyr future quadprog rcsdp rspectra tidygraph)
 
 if command -v apt-get > /dev/null; then
   missing=
   for package in $packages; do
     # An R that came from elsewhere is not replaced.
-    case $package in r-*) command -v Rscript > /dev/null && continue ;; esac
+    case $package in r-base-dev | r-recommended)
+      command -v Rscript > /dev/null && continue ;; esac
     dpkg-query -W -f '${Status}' "$package" 2> /dev/null |
       grep -q 'ok installed' || missing="$missing $package"
   done
@@ -34,4 +38,4 @@ command -v Rscript > /dev/null || {
   echo "R is missing and there is no apt. Install R 4.1 or later first." >&2
   exit 1
 }
-tools/with-library.sh Rscript tools/setup.R "$job"
+[ "$job" = debian ] || tools/with-library.sh Rscript tools/setup.R "$job"
