@@ -42,7 +42,7 @@ results <- compare_strategies(
 
 ranks <- do.call(rbind, lapply(names(families), function(name) {
   runs <- results[startsWith(results$network, paste0(name, " ")), ]
-  ranking <- rank_strategies(runs, cap = families[[name]]$cap, seed = 1)
+  ranking <- rank_strategies(runs, cap = families[[name]]$cap)
   strategy <- factor(runs$strategy, ranking$strategy)
   mean_of <- function(x) as.vector(tapply(x, strategy, mean))
   data.frame(

@@ -19,7 +19,7 @@ results <- compare_strategies(
   ward, flu,
   c(
     "none", "random", "acquaintance", "degree", "strength", "eigenvector",
-    "general_degree"
+    "general_degree", "optimized"
   ),
   coverage = c(0, 3, 6, 9, 12, doses) / people, runs = 10000, seed = 1
 )

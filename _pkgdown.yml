@@ -1,0 +1,61 @@
+template:
+  bootstrap: 5
+
+reference:
+  - title: Whom to vaccinate
+    contents:
+      - compare_strategies
+      - summary.firebreak_comparison
+      - contrast_strategies
+      - rank_strategies
+      - vaccination_plan
+      - vaccinate
+  - title: Strategies
+    contents:
+      - starts_with("target_")
+      - benning_strategies
+  - title: Epidemics
+    contents:
+      - simulate_epidemic
+      - starts_with("model_")
+      - epidemic_model
+      - multilayer
+      - infection_rate
+  - title: Centralities
+    contents:
+      - starts_with("k_")
+      - distance_layers
+      - starts_with("layered_")
+      - ends_with("_centrality")
+      - general_degree
+      - shell_modulus
+      - modulus_betweenness
+  - title: Modulus
+    contents:
+      - modulus
+      - extremal_density
+      - important_walks
+      - starts_with("family_")
+      - starts_with("loop_")
+      - shortest_cycle
+  - title: Thresholds and design
+    contents:
+      - mean_field
+      - epidemic_threshold
+      - optimal_alertness
+      - starts_with("interlayer_")
+  - title: Graphs
+    contents:
+      - starts_with("sample_")
+      - aids_network
+  - title: Plots
+    contents:
+      - starts_with("autoplot.")
+
+articles:
+  - title: Guides
+    navbar: ~
+    contents: [firebreak, models, campaigns, centralities, loops]
+  - title: Evidence
+    navbar: Evidence
+    contents: [claims, performance]
