@@ -31,6 +31,9 @@ static const double FEWEST_STARTS = 2, MOST_STARTS = 64;
 // Enough to try every plan on a dozen vertices.
 static const double ENUMERATION_WORK = 5e7;
 
+// Threads would spend a shorter pass over the samples waiting for each other.
+static const double THREADED_PASS = 5e4;
+
 // The share of a sample that outbreaks may fill and still seldom meet.
 static const double CROWDING = 0.25;
 
@@ -260,6 +263,8 @@ fb_status fb_search(const fb_context* context, const fb_spread* spread,
   inner.in_loop = true;
   context->watch->total = (int64_t)STEPS_PER_BUDGET * request->budget_count;
   atomic_store(&context->watch->done, 0);
+  const int32_t batches = batch_count(spread, request->effort);
+  if (batches * fb_spread_size(spread) < THREADED_PASS) inner.threads = 1;
 
   search s = {.context = &inner, .spread = spread, .request = request};
   FB_TRY(allocate(&s));

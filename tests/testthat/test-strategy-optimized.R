@@ -220,6 +220,7 @@ test_that("a rolling campaign gets an order that is good all the way", {
 
 test_that("the plan depends on the seed alone", {
   withr::local_seed(7)
+  # Large enough for the search to use its threads.
   graph <- messy_graph(200, 500, directed = TRUE, weighted = TRUE)
   plan <- function(...) {
     optimized_plan(graph, 20, model_sir(1, 1), ..., effort = 0.05)
