@@ -43,9 +43,10 @@
 #' @section Rolling campaigns:
 #' After the doses given before the outbreak, the search adds the best further
 #' 2%, 4%, 8% and 16% of the vertices in turn, as far as the supply goes, and
-#' the rest follow by adaptive degree. Each stage is planned as if it came
-#' before the outbreak. To react to the outbreak instead, see
-#' [target_near_infected()].
+#' the rest follow by adaptive degree. Such a campaign has to slow the
+#' outbreak's growth, so each stage is planned as if it came before an outbreak
+#' with half the rate of infection. This is a rule of thumb, and the order is
+#' fixed. To react to the outbreak instead, see [target_near_infected()].
 #'
 #' @param effort How hard to search, up to 10,000. Time grows about in
 #'   proportion, and memory as the square root.
@@ -81,22 +82,42 @@ strategy_scores.target_optimized <- function(strategy, setting) {
   if (n == 0) {
     return(numeric())
   }
-  replace(numeric(n), run_search(setting, strategy$effort)$order, n:1)
+  best_first <- run_search(setting, strategy$effort)$order
+  if (setting$supply > setting$doses) {
+    best_first <- extend_search(setting, strategy$effort, best_first)$order
+  }
+  replace(numeric(n), best_first, n:1)
 }
 
-run_search <- function(setting, effort) {
-  spread <- new_spread(setting)
-  budgets <- search_budgets(setting, spread)
+# `totals` are the rising numbers of doses to plan for, `given` included.
+run_search <- function(setting, effort, totals = setting$doses,
+                       given = integer(), pace = 1) {
+  spread <- new_spread(setting, pace)
+  budgets <- search_budgets(totals, setting, spread)
+  budgets <- budgets[budgets > length(given)]
   rankings <- if (length(budgets) > 0) starting_rankings(setting, effort)
   native(
     ffi_search,
-    spread = spread, budgets = budgets, rankings = as.integer(rankings),
-    effort = effort, threads = setting$threads
+    spread = spread, given = given, budgets = budgets,
+    rankings = as.integer(rankings), effort = effort, threads = setting$threads
+  )
+}
+
+# A rolling campaign races the outbreak, so its doses must slow the growth and
+# not just fence off the fringes. A weaker infection lives only where growth is
+# fastest, which draws them there.
+extend_search <- function(setting, effort, best_first) {
+  stages <- ceiling(setting$network$n * cumsum(c(0.02, 0.04, 0.08, 0.16)))
+  run_search(
+    setting, effort,
+    totals = pmin(setting$doses + stages, setting$supply),
+    given = setdiff(best_first[seq_len(setting$doses)], setting$start$vertices),
+    pace = 0.5
   )
 }
 
 # The model as src/epidemic/search-spread.h wants it.
-new_spread <- function(setting) {
+new_spread <- function(setting, pace) {
   bound <- bind_model(setting$model, setting$layers, vaccinated = TRUE)
   bound$traits <- model_traits(bound)
   discrete <- is_discrete(setting$model)
@@ -115,7 +136,7 @@ new_spread <- function(setting) {
     known_cases = start$vertices[start$states %in% cases],
     random_cases = random_cases,
     immune_share = (sum(start$counts) - random_cases) / others,
-    efficacy = setting$efficacy, seed = setting$seed
+    efficacy = setting$efficacy, pace = pace, seed = setting$seed
   )
 }
 
@@ -145,18 +166,14 @@ merge_ties <- function(layers) {
   new_network(layers[[1]]$n, NULL, edges, weight = NULL, directed = FALSE)
 }
 
-# The numbers of doses to plan for: those before the outbreak, then stages of a
-# rolling campaign. There is nothing to search for without a case to stop, or
-# once only the first cases are left.
-search_budgets <- function(setting, spread) {
-  n <- setting$network$n
+# There is nothing to search for without a case to stop, or once only the first
+# cases are left.
+search_budgets <- function(totals, setting, spread) {
   if (spread$random_cases + length(spread$known_cases) == 0) {
     return(integer())
   }
-  stages <- setting$doses + ceiling(n * c(0, 0.02, 0.06, 0.14, 0.3))
-  room <- n - length(setting$start$vertices) - spread$random_cases
-  budgets <- unique(pmin(stages, max(setting$supply, setting$doses), room))
-  as.integer(budgets[budgets > 0])
+  taken <- length(setting$start$vertices) + spread$random_cases
+  as.integer(unique(pmin(totals, setting$network$n - taken)))
 }
 
 # Centralities as orders, laid end to end. The last two can take a search from

@@ -63,9 +63,10 @@ count of others, such as the recovered, is met on average.
 
 After the doses given before the outbreak, the search adds the best further
 2\%, 4\%, 8\% and 16\% of the vertices in turn, as far as the supply goes, and
-the rest follow by adaptive degree. Each stage is planned as if it came
-before the outbreak. To react to the outbreak instead, see
-\code{\link[=target_near_infected]{target_near_infected()}}.
+the rest follow by adaptive degree. Such a campaign has to slow the
+outbreak's growth, so each stage is planned as if it came before an outbreak
+with half the rate of infection. This is a rule of thumb, and the order is
+fixed. To react to the outbreak instead, see \code{\link[=target_near_infected]{target_near_infected()}}.
 }
 
 \examples{

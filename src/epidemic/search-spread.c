@@ -83,7 +83,7 @@ static double route_hazard(const fb_spread* s, int32_t route, int32_t tail,
   const double rate = s->discrete
                           ? -log1p(-fb_rate_at(s->model->probability, head))
                           : fb_rate_at(route_of(s, route)->rate, head);
-  return fmin(rate * fb_arc_weight(layer, arc), FOR_EVER);
+  return fmin(s->pace * rate * fb_arc_weight(layer, arc), FOR_EVER);
 }
 
 // Every vertex takes the same draws, so that luck favours none of them.

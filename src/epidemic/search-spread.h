@@ -26,6 +26,7 @@ typedef struct {
   int32_t random_cases;
   double immune_share;  // of the others, at the start
   double efficacy;
+  double pace;  // scales every hazard
   uint64_t seed;
 
   // From fb_spread_prepare(), by arc of `ties`.

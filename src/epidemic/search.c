@@ -197,14 +197,18 @@ static fb_status find_best_plan(search* s) {
   return judge(s, &s->final, FINAL_SHARE);
 }
 
+static void give_dose(search* s, int32_t v, int32_t* order) {
+  order[s->given++] = v;
+  s->settled[v] = FB_SETTLED;
+}
+
 // The doses that would be given up last come first.
 static fb_status settle(search* s, int32_t* order) {
   double harm;
   FB_TRY(fb_release_doses(s->context, &s->guide, s->entrants[0].plan, 0,
                           s->ranking, &harm));
   for (int32_t i = s->doses - 1; i >= 0; --i) {
-    order[s->given++] = s->ranking[i];
-    s->settled[s->ranking[i]] = FB_SETTLED;
+    give_dose(s, s->ranking[i], order);
   }
   return FB_OK;
 }
@@ -268,6 +272,9 @@ fb_status fb_search(const fb_context* context, const fb_spread* spread,
 
   search s = {.context = &inner, .spread = spread, .request = request};
   FB_TRY(allocate(&s));
+  for (int32_t i = 0; i < request->given_count; ++i) {
+    give_dose(&s, request->given[i], order);
+  }
   if (request->budget_count > 0) FB_TRY(prepare(&s));
   for (int32_t i = 0; i < request->budget_count; ++i) {
     s.doses = request->budgets[i] - s.given;

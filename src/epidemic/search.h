@@ -6,7 +6,11 @@
 #include "epidemic/search-spread.h"
 
 typedef struct {
-  // Rising numbers of doses, each planned with those before it settled.
+  // Vertices that have a dose already; none of them is known.
+  const int32_t* given;
+  int32_t given_count;
+
+  // Rising totals of doses, each planned with those before it settled.
   const int32_t* budgets;
   int32_t budget_count;
 

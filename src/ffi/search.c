@@ -16,6 +16,7 @@ static fb_spread read_spread(const fb_context* context, SEXP list) {
                       .random_cases = ffi_int(list, "random_cases"),
                       .immune_share = ffi_double(list, "immune_share"),
                       .efficacy = ffi_double(list, "efficacy"),
+                      .pace = ffi_double(list, "pace"),
                       .seed = ffi_seed(list)};
   ffi_check(context, fb_spread_prepare(context, &spread));
   return spread;
@@ -25,6 +26,8 @@ SEXP ffi_search(fb_context* context, SEXP args) {
   const fb_spread spread = read_spread(context, ffi_field(args, "spread"));
   const int32_t n = spread.ties.n;
   const fb_search_request request = {
+      .given = ffi_ids(context, args, "given"),
+      .given_count = (int32_t)ffi_length(args, "given"),
       .budgets = ffi_ints(args, "budgets"),
       .budget_count = (int32_t)ffi_length(args, "budgets"),
       .rankings = ffi_ids(context, args, "rankings"),

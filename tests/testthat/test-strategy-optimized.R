@@ -198,24 +198,27 @@ test_that("the doses that matter most come first", {
   expect_equal(optimized_plan(stars, 3, model_sir(1, 1)), c(1, 3, 2))
 })
 
-test_that("a rolling campaign gets an order that is good all the way", {
+test_that("a rolling campaign gets an order that beats degree", {
   graph <- sample_modular(300, 10, 5, 0.05, seed = 2)
-  model <- model_sir(infection_rate(graph, 4, 1), 1)
-  setting <- search_setting(graph, model, doses = 0, supply = 300)
-  score <- strategy_scores(target_optimized(0.2), setting)
-  expect_setequal(score, 1:300)
-  for (doses in c(10, 30, 60)) {
-    top <- function(x) order(x, decreasing = TRUE)[seq_len(doses)]
-    expect_lt(
-      mean_outbreak(graph, model, top(score)),
-      mean_outbreak(graph, model, top(igraph::degree(graph)))
+  results <- summary(compare_strategies(
+    graph, model_sir(infection_rate(graph, 4, 0.1), 0.1),
+    list(target_optimized(0.2), "degree"),
+    rate = 0.003, runs = 4000, seed = 1
+  ))
+  expect_lt(results$final_size_high[[1]], results$final_size_low[[2]])
+})
+
+test_that("a rolling campaign's order starts with the doses up front", {
+  scores <- function(doses, supply) {
+    setting <- search_setting(
+      barbell(), model_sir(1, 1), doses, supply,
+      start_at = 1
     )
+    strategy_scores(target_optimized(0.05), setting)
   }
-  runs <- simulate_epidemic(
-    karate(), model, 5,
-    vaccination = vaccinate(target_optimized(0.1), 0.1, rate = 0.1), seed = 1
-  )
-  expect_true(all(runs$doses >= 3))
+  expect_setequal(scores(2, 13), 1:13)
+  expect_setequal(scores(12, 13), 1:13)
+  expect_equal(match(13:12, scores(2, 13)), match(13:12, scores(2, 2)))
 })
 
 test_that("the plan depends on the seed alone", {
