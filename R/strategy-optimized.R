@@ -45,8 +45,9 @@
 #' 2%, 4%, 8% and 16% of the vertices in turn, as far as the supply goes, and
 #' the rest follow by adaptive degree. Such a campaign has to slow the
 #' outbreak's growth, so each stage is planned as if it came before an outbreak
-#' with half the rate of infection. This is a rule of thumb, and the order is
-#' fixed. To react to the outbreak instead, see [target_near_infected()].
+#' with half the rate of infection. This is a rule of thumb, and a fast campaign
+#' can do better by [target_degree()], so compare them. The order is fixed: to
+#' react to the outbreak, see [target_near_infected()].
 #'
 #' @param effort How hard to search, up to 10,000. Time grows about in
 #'   proportion, and memory as the square root.

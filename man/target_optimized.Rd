@@ -65,8 +65,9 @@ After the doses given before the outbreak, the search adds the best further
 2\%, 4\%, 8\% and 16\% of the vertices in turn, as far as the supply goes, and
 the rest follow by adaptive degree. Such a campaign has to slow the
 outbreak's growth, so each stage is planned as if it came before an outbreak
-with half the rate of infection. This is a rule of thumb, and the order is
-fixed. To react to the outbreak instead, see \code{\link[=target_near_infected]{target_near_infected()}}.
+with half the rate of infection. This is a rule of thumb, and a fast campaign
+can do better by \code{\link[=target_degree]{target_degree()}}, so compare them. The order is fixed: to
+react to the outbreak, see \code{\link[=target_near_infected]{target_near_infected()}}.
 }
 
 \examples{
