@@ -138,8 +138,7 @@ static fb_status route_all(const fb_context* context, const fb_graph* graph,
 static fb_status route(const fb_context* context, const fb_graph* graph,
                        const double* sends, fb_split split, double* score) {
   fb_arena arena = fb_arena_beside(context->arena);
-  fb_context local = *context;
-  local.arena = &arena;
+  fb_context local = fb_context_in(context, &arena);
   const fb_status status = route_all(&local, graph, sends, split, score);
   fb_arena_release(&arena);
   return status;

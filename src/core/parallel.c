@@ -81,8 +81,7 @@ static fb_status run_blocks(team* t, fb_context* worker) {
 
 static void run_worker(team* t, bool leads) {
   fb_arena arena = fb_arena_beside(t->context->arena);
-  fb_context worker = *t->context;
-  worker.arena = &arena;
+  fb_context worker = fb_context_in(t->context, &arena);
   worker.threads = 1;
   worker.on_host_thread = leads && t->context->on_host_thread;
   worker.in_loop = true;

@@ -30,6 +30,14 @@ typedef struct {
   bool in_loop;
 } fb_context;
 
+// The same context with another arena, for memory with a shorter life.
+static inline fb_context fb_context_in(const fb_context* context,
+                                       fb_arena* arena) {
+  fb_context copy = *context;
+  copy.arena = arena;
+  return copy;
+}
+
 // FB_OK unless the work should stop. Anything that can run for more than a few
 // milliseconds calls this; it costs about as much as reading the clock.
 fb_status fb_check_in(const fb_context* context);

@@ -68,14 +68,6 @@ static inline fb_random fb_search_stream(const fb_spread* spread, fb_draw draw,
                           (uint64_t)index * FB_DRAW_KINDS + draw);
 }
 
-// The same context with another arena, for memory with a shorter life.
-static inline fb_context fb_context_in(const fb_context* context,
-                                       fb_arena* arena) {
-  fb_context copy = *context;
-  copy.arena = arena;
-  return copy;
-}
-
 // Clears the lowest lane of a set that is not empty, and returns it.
 static inline int fb_take_lane(fb_lanes* lanes) {
   const int lane = __builtin_ctzll(*lanes);

@@ -192,8 +192,7 @@ fb_status fb_sample_lfr(const fb_context* context, fb_random* random,
   for (int i = 0; i < MOST_ATTEMPTS && *outcome != FB_LFR_FOUND; ++i) {
     if (i >= FEWEST_ATTEMPTS && effort > STUBS_FOR_ATTEMPTS) break;
     fb_arena arena = fb_arena_beside(context->arena);
-    fb_context local = *context;
-    local.arena = &arena;
+    fb_context local = fb_context_in(context, &arena);
     draft d = {.lfr = lfr, .random = random};
     d.community = community;
     fb_edge_list tried = {0};

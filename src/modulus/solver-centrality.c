@@ -22,8 +22,7 @@ typedef struct {
 static fb_status solve_for(const fb_context* worker, const task* t, int32_t v,
                            const fb_family* family, double* modulus) {
   fb_arena scratch = fb_arena_beside(worker->arena);
-  fb_context inner = *worker;
-  inner.arena = &scratch;
+  fb_context inner = fb_context_in(worker, &scratch);
   fb_modulus result = {0};
   const fb_status status =
       fb_modulus_solve(&inner, t->ties, family,

@@ -34,8 +34,7 @@ fb_status fb_optimise(const fb_context* context, fb_program* program,
   }
 
   fb_arena scratch = fb_arena_beside(context->arena);
-  fb_context inner = *context;
-  inner.arena = &scratch;
+  fb_context inner = fb_context_in(context, &scratch);
   const fb_status status = cost <= program->allowed
                                ? fb_solve_interior(&inner, program, gap)
                                : ascend(&inner, program, gap, need);

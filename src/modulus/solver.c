@@ -117,8 +117,7 @@ static fb_status take_guess(fb_solver* s, const fb_ties* ties,
                             const fb_family* family) {
   if (s->kind->guess == NULL) return FB_OK;
   fb_arena scratch = fb_arena_beside(s->context->arena);
-  fb_context inner = *s->context;
-  inner.arena = &scratch;
+  fb_context inner = fb_context_in(s->context, &scratch);
   fb_guess guess = {.p = s->program.p,
                     .tol = s->tol,
                     .strength = s->program.strength,
