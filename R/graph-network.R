@@ -46,13 +46,14 @@ new_network <- function(n, names, edges, weight, directed) {
   )
 }
 
-read_igraph <- function(graph, use_attribute) {
+read_igraph <- function(graph, use_attribute,
+                        edges = igraph::as_edgelist(graph, names = FALSE)) {
   names <- igraph::vertex_attr(graph, "name")
   attribute <- if (use_attribute) weight_name(igraph::edge_attr_names(graph))
   new_network(
     n = igraph::vcount(graph),
     names = if (!is.null(names)) as_names(names),
-    edges = igraph::as_edgelist(graph, names = FALSE),
+    edges = edges,
     weight = if (!is.null(attribute)) igraph::edge_attr(graph, attribute),
     directed = igraph::is_directed(graph)
   )

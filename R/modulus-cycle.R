@@ -23,8 +23,31 @@
 #' grid <- igraph::make_lattice(c(4, 4))
 #' shortest_cycle(grid, lengths = rev(seq_len(igraph::ecount(grid))))
 shortest_cycle <- function(graph, lengths = NULL) {
+  early <- if (is.null(lengths) && igraph::is_igraph(graph)) early_cycle(graph)
+  if (!is.null(early)) {
+    return(early)
+  }
   network <- as_network(graph, weights = NA)
   if (!is.null(lengths)) lengths <- check_lengths(lengths, network, graph)
+  network_cycle(network, lengths)
+}
+
+# No cycle is shorter than a triangle, or a mutual pair if directed. Most real
+# networks have one among their first few edges, and then the rest go unread.
+early_cycle <- function(graph) {
+  size <- 256
+  while (8 * size <= igraph::ecount(graph)) {
+    edges <- igraph::ends(graph, seq_len(size), names = FALSE)
+    network <- read_igraph(graph, use_attribute = FALSE, edges)
+    cycle <- network_cycle(network, NULL)
+    if (nrow(cycle) == 3 - network$directed) {
+      return(cycle)
+    }
+    size <- 4 * size
+  }
+}
+
+network_cycle <- function(network, lengths) {
   cycle <- native(ffi_shortest_cycle, network = network, lengths = lengths)
   from <- network$names[cycle$vertex]
   new_frame(list(

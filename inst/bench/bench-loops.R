@@ -24,19 +24,17 @@ loop_modulus <- function(name, at_most) {
   )
 }
 
-# girth() stops at its first triangle, often before the edges could be read at
-# all. The last row shows that ceiling.
+# girth() stops at its first triangle, in less time than it takes to check
+# arguments and make a data frame, so the lag is shown beside the ratio.
 against_girth <- function(name, graph) {
   girth <- seconds(igraph::girth(graph), 0.5)
   ours <- seconds(shortest_cycle(graph), 0.5)
-  reading <- seconds(igraph::as_edgelist(graph, names = FALSE), 0.5)
   rbind(
-    measure(paste("shortest cycle,", name), 1000 * ours, "ms"),
+    measure(paste("shortest cycle,", name), 1000 * (ours - girth), "ms behind"),
     measure(
       paste("shortest cycle,", name), girth / ours, "x girth()",
       at_least = 1
-    ),
-    measure(paste("as_edgelist() alone,", name), girth / reading, "x girth()")
+    )
   )
 }
 

@@ -100,3 +100,19 @@ test_that("bad lengths are refused", {
   expect_refusal(shortest_cycle(ring, c(1, 1, NA)), "edge 3 .* has NA")
   expect_refusal(shortest_cycle(ring, rep(1e308, 3)), "too large")
 })
+
+test_that("stopping at an early triangle gives a true shortest cycle", {
+  withr::local_seed(1)
+  late_triangle <- igraph::add_edges(igraph::make_lattice(c(40, 40)), c(1, 42))
+  graphs <- list(
+    igraph::sample_gnm(300, 9000), igraph::sample_gnm(300, 9000, TRUE),
+    late_triangle
+  )
+  for (graph in graphs) {
+    cycle <- shortest_cycle(graph)
+    expect_equal(nrow(cycle), if (igraph::is_directed(graph)) 2 else 3)
+    ends <- igraph::ends(graph, cycle$edge)
+    expect_equal(rowSums(ends), as.numeric(cycle$from) + as.numeric(cycle$to))
+    expect_setequal(as.numeric(cycle$from), as.vector(ends))
+  }
+})
