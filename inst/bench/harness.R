@@ -3,19 +3,22 @@
 suppressPackageStartupMessages(library(firebreak))
 options(cli.progress_show_after = Inf, width = 120)
 
-bench_header <- function(title) {
+bench_setting <- function() {
   cpu <- if (file.exists("/proc/cpuinfo")) {
     grep("^model name", readLines("/proc/cpuinfo"), value = TRUE)[1]
   }
-  cat(
-    "\n# ", title, "\n",
-    R.version.string, "; igraph ", format(utils::packageVersion("igraph")),
-    "; firebreak ", format(utils::packageVersion("firebreak")), "\n",
-    sub(".*: ", "", cpu), " (", Sys.info()[["machine"]], "), ",
-    parallel::detectCores(), " cores, ",
-    asNamespace("firebreak")$simd_path(), "\n\n",
-    sep = ""
+  version <- function(name) paste(name, utils::packageVersion(name))
+  c(
+    paste0(
+      sub(".*: ", "", cpu), " (", Sys.info()[["machine"]], "), ",
+      parallel::detectCores(), " cores, ", asNamespace("firebreak")$simd_path()
+    ),
+    paste(R.version.string, version("igraph"), version("firebreak"), sep = ", ")
   )
+}
+
+bench_header <- function(title) {
+  writeLines(c("", paste("#", title), bench_setting(), ""))
 }
 
 # The median time of `code` in seconds, over as many repeats as `budget` allows.
@@ -79,5 +82,6 @@ report <- function(name, ...) {
   if (nzchar(folder)) {
     path <- file.path(folder, paste0("bench-", name, ".csv"))
     utils::write.csv(table, path, row.names = FALSE)
+    writeLines(bench_setting(), file.path(folder, "bench-setting.txt"))
   }
 }
