@@ -12,5 +12,5 @@ cp -Rp DESCRIPTION NAMESPACE LICENSE R inst man "$copy"
 find "$copy/src" -name '*.[ch]' -delete
 find src -name '*.[ch]' -o -name Makevars | tar -cf - -T - | tar -xf - -C "$copy"
 MAKEFLAGS=-j$(getconf _NPROCESSORS_ONLN) \
-  R CMD INSTALL --library="$library" "$@" "$copy" > "$copy/log" 2>&1 ||
+  R CMD INSTALL --no-lock --library="$library" "$@" "$copy" > "$copy/log" 2>&1 ||
   { cat "$copy/log"; exit 1; }
