@@ -81,10 +81,15 @@ as_vertex_values <- function(x, network, column = "score",
   as.double(x)
 }
 
-# Repeated names that are nobody's are left from a look-up such as rates[role].
 needs_matching <- function(names, network) {
-  network$named && !is.null(names) && !identical(names, network$names) &&
-    (!anyDuplicated(names) || any(names %in% network$names))
+  if (is.null(names) || identical(names, network$names)) {
+    return(FALSE)
+  }
+  if (!network$named) {
+    return(setequal(names, network$names))
+  }
+  # Repeated names that are nobody's come from a look-up such as rates[role].
+  !anyDuplicated(names) || any(names %in% network$names)
 }
 
 frame_values <- function(frame, network, column, arg) {

@@ -189,3 +189,17 @@ test_that("tiny graphs get an answer or a refusal, never an accident", {
     }
   }
 })
+
+test_that("counts past 2^31 are right, or refused before allocating", {
+  leaves <- 70000
+  star <- igraph::make_star(leaves + 1, "undirected")
+  expect_equal(layered_betweenness(star)$score[[1]], choose(leaves, 2))
+  expect_equal(sum(k_degree(star, 2)$score), (leaves + 1)^2)
+  expect_refusal(k_neighborhoods(star, 2), "4,900,140,001 rows")
+  expect_equal(igraph::ecount(sample_connected(leaves, leaves)), leaves)
+  expect_refusal(
+    simulate_epidemic(star, model_sir(1, 1), 2^31 - 1, record = "curves",
+                      times = 0),
+    "rows"
+  )
+})

@@ -35,6 +35,8 @@ test_that("values are matched by name, or taken from a per-vertex frame", {
                c(5, 4, 6))
   expect_equal(values(c(nurse = 2, doctor = 1, nurse = 2)), c(2, 1, 2))
   expect_refusal(values(c(a = 1, b = 2, c = 3)), "no vertex has that name")
+  unnamed <- as_network(graph_of(1:2))
+  expect_equal(as_vertex_values(c("2" = 5, "1" = 4), unnamed), 4:5)
   expect_refusal(values(1:2), "each of the 3 vertices")
   expect_refusal(values(c(1, NA, 3)), "missing for vertex \"2\"")
 })
