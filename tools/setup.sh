@@ -6,7 +6,11 @@ set -eu
 job=$1
 cd "$(dirname "$0")/.."
 
-packages="r-base-dev r-recommended libglpk-dev libxml2-dev"
+packages="build-essential gfortran libglpk-dev libxml2-dev"
+# An R that came from elsewhere is not replaced.
+if [ "$(R RHOME 2> /dev/null || echo /usr/lib/R)" = /usr/lib/R ]; then
+  packages="$packages r-base-dev r-recommended"
+fi
 [ "$job" = demo ] || packages="$packages libuv1-dev"
 [ "$job" != lint ] ||
   packages="$packages pandoc qpdf git clang clang-format clang-tidy libomp-dev"
@@ -16,14 +20,9 @@ packages="r-base-dev r-recommended libglpk-dev libxml2-dev"
 if command -v apt-get > /dev/null; then
   missing=
   for package in $packages; do
-    # An R that came from elsewhere is not replaced.
-    case $package in r-base-dev | r-recommended)
-      command -v Rscript > /dev/null && continue ;; esac
     dpkg-query -W -f '${Status}' "$package" 2> /dev/null |
       grep -q 'ok installed' || missing="$missing $package"
   done
-  command -v gfortran > /dev/null || missing="$missing gfortran"
-  command -v g++ > /dev/null || missing="$missing g++"
   if [ -n "$missing" ]; then
     echo "Installing with apt:$missing"
     [ "$(id -u)" = 0 ] && sudo= || sudo=sudo
