@@ -43,13 +43,18 @@ results <- compare_strategies(
 ranks <- do.call(rbind, lapply(names(families), function(name) {
   runs <- results[startsWith(results$network, paste0(name, " ")), ]
   ranking <- rank_strategies(runs, cap = families[[name]]$cap)
+  # The score leaves out runs that did not take off, so the mean peak of all
+  # runs goes beside it. Cells share their random numbers within a run.
   strategy <- factor(runs$strategy, ranking$strategy)
-  mean_of <- function(x) as.vector(tapply(x, strategy, mean))
+  peaks <- tapply(runs$peak, list(strategy, runs$run), mean)
+  took_off <- tapply(runs$peak >= n / 100, strategy, mean)
+  margin <- 1.96 * apply(peaks, 1, stats::sd) / sqrt(ncol(peaks))
   data.frame(
-    family = name, runs = max(runs$run), strategy = ranking$strategy,
+    family = name, runs = ncol(peaks), strategy = ranking$strategy,
     round(ranking[c("rank_score", "low", "high")], 4),
-    peak = round(mean_of(runs$peak), 1),
-    final_size = round(mean_of(runs$final_size), 1)
+    took_off = round(as.vector(took_off), 3),
+    peak = round(unname(rowMeans(peaks)), 1),
+    peak_margin = round(unname(margin), 1)
   )
 }))
 utils::write.csv(ranks, settings[[2]], row.names = FALSE)
