@@ -1,7 +1,7 @@
 #ifndef FIREBREAK_CORE_STATUS_H
 #define FIREBREAK_CORE_STATUS_H
 
-// R/native.R turns each failure into an error, by position.
+// R/core-native.R turns each failure into an error, by position.
 typedef enum {
   FB_OK = 0,
   FB_NO_MEMORY,
