@@ -5,10 +5,13 @@
 // Up to this k, merging neighbours' bitmaps beats a search from every vertex.
 enum { MAX_MERGES = 16 };
 
-// A byte can tally this many bitmaps before it must be emptied.
-enum { MAX_TALLY = 255 };
+// A byte, or half of one, can tally this many bitmaps before it must be
+// emptied.
+enum { MAX_TALLY = 255, MAX_HALF_TALLY = 15 };
 
-typedef uint64_t line __attribute__((vector_size(64), may_alias));
+// Bitmaps start on cache lines, and are read in strips that AVX2 can hold.
+enum { LINE_BYTES = 64 };
+typedef uint64_t strip __attribute__((vector_size(32), may_alias));
 
 typedef struct {
   fb_ball_table* balls;
@@ -19,7 +22,7 @@ typedef struct {
 } builder;
 
 static size_t bitmap_width(int32_t n) {
-  return ((size_t)n / (8 * sizeof(line)) + 1) * sizeof(line);
+  return ((size_t)n / 8 / LINE_BYTES + 1) * LINE_BYTES;
 }
 
 fb_ball_scratch fb_ball_scratch_new(fb_arena* arena, const fb_graph* graph) {
@@ -58,13 +61,13 @@ static fb_status store_ball(fb_context* worker, void* data, void* scratch,
 // A ball is the union of the next narrower balls of its centre's neighbours.
 FB_INLINE void merge(const builder* b, int32_t v) {
   const fb_graph* graph = &b->balls->graph;
-  const size_t lines = b->balls->width / sizeof(line);
-  const line* narrower = (const line*)b->narrower;
-  line* ball = (line*)b->balls->bitmaps + v * lines;
-  memcpy(ball, narrower + v * lines, b->balls->width);
+  const size_t strips = b->balls->width / sizeof(strip);
+  const strip* narrower = (const strip*)b->narrower;
+  strip* ball = (strip*)b->balls->bitmaps + v * strips;
+  memcpy(ball, narrower + v * strips, b->balls->width);
   for (int32_t arc = graph->start[v]; arc < graph->start[v + 1]; ++arc) {
-    const line* other = narrower + graph->head[arc] * lines;
-    for (size_t i = 0; i < lines; ++i) ball[i] |= other[i];
+    const strip* other = narrower + graph->head[arc] * strips;
+    for (size_t i = 0; i < strips; ++i) ball[i] |= other[i];
   }
 }
 FB_SIMD_VOID_VARIANTS(merge, (const builder* b, int32_t v), (b, v));
@@ -121,20 +124,34 @@ fb_status fb_ball_table_build(const fb_context* context, const fb_graph* graph,
 }
 
 // Bit j of every byte goes to the jth run of tallies, which by the layout of a
-// bitmap leaves the tallies in the order of the vertices.
+// bitmap leaves the tallies in the order of the vertices. The bits are first
+// counted in half bytes, few enough to stay in registers.
+FB_INLINE void tally_bitmaps(const fb_ball_table* balls, const int32_t* centres,
+                             int32_t count, strip* restrict tally) {
+  const size_t strips = balls->width / sizeof(strip);
+  const strip* bitmaps = (const strip*)balls->bitmaps;
+  for (size_t i = 0; i < strips; ++i) {
+    strip halves[4] = {{0}};
+    for (int32_t c = 0; c < count; ++c) {
+      const strip bits = bitmaps[centres[c] * strips + i];
+      FB_UNROLLED for (int j = 0; j < 4; ++j) {
+        halves[j] += (bits >> j) & 0x1111111111111111;
+      }
+    }
+    FB_UNROLLED for (size_t j = 0; j < 8; ++j) {
+      tally[j * strips + i] +=
+          (halves[j % 4] >> (j / 4 * 4)) & 0x0f0f0f0f0f0f0f0f;
+    }
+  }
+}
+
 FB_INLINE void add_bitmaps(const fb_ball_table* balls, const int32_t* centres,
                            int32_t count, uint8_t* restrict tally,
                            double amount, double* restrict score) {
-  const size_t lines = balls->width / sizeof(line);
-  for (int32_t c = 0; c < count; ++c) {
-    const line* ball = (const line*)balls->bitmaps + centres[c] * lines;
-    for (size_t i = 0; i < lines; ++i) {
-      const line bits = ball[i];
-#pragma GCC unroll 8
-      for (size_t j = 0; j < 8; ++j) {
-        ((line*)tally)[j * lines + i] += (bits >> j) & 0x0101010101010101;
-      }
-    }
+  for (int32_t done = 0; done < count; done += MAX_HALF_TALLY) {
+    const int32_t left = count - done;
+    tally_bitmaps(balls, centres + done,
+                  left < MAX_HALF_TALLY ? left : MAX_HALF_TALLY, (strip*)tally);
   }
   const int32_t n = balls->graph.n;
 #pragma omp simd
