@@ -6,7 +6,10 @@
 #define FIREBREAK_CORE_RANDOM_H
 
 #include <math.h>
+#include <stddef.h>
 #include <stdint.h>
+
+#include "core/simd.h"
 
 // Keeps one use of a seed from shifting the draws of another. Append only:
 // the numbers decide users' results.
@@ -48,22 +51,57 @@ static inline uint64_t fb_rotate(uint64_t bits, int by) {
   return (bits << by) | (bits >> (64 - by));
 }
 
+// One step of a state whose words lie `stride` apart.
+static inline uint64_t fb_xoshiro(uint64_t* s, size_t stride) {
+  const uint64_t a = s[0], b = s[stride], c = s[2 * stride], d = s[3 * stride];
+  s[0] = a ^ b ^ d;
+  s[stride] = a ^ b ^ c;
+  s[2 * stride] = a ^ c ^ (b << 17);
+  s[3 * stride] = fb_rotate(b ^ d, 45);
+  return fb_rotate(a + d, 23) + a;
+}
+
 static inline uint64_t fb_random_bits(fb_random* random) {
-  uint64_t* s = random->state;
-  const uint64_t result = fb_rotate(s[0] + s[3], 23) + s[0];
-  const uint64_t shifted = s[1] << 17;
-  s[2] ^= s[0];
-  s[3] ^= s[1];
-  s[1] ^= s[2];
-  s[0] ^= s[3];
-  s[2] ^= shifted;
-  s[3] = fb_rotate(s[3], 45);
-  return result;
+  return fb_xoshiro(random->state, 1);
+}
+
+// Streams side by side, which vector instructions can step together.
+enum { FB_RANDOM_LANES = 8 };
+typedef struct {
+  uint64_t state[4 * FB_RANDOM_LANES];
+} fb_random_lanes;
+
+static inline void fb_random_lanes_seed(fb_random_lanes* lanes,
+                                        fb_random* random) {
+  const uint64_t key = fb_random_bits(random);
+  for (size_t i = 0; i < 4 * FB_RANDOM_LANES; ++i) {
+    lanes->state[i] = fb_hash(key, i);
+  }
+}
+
+// Writes `count` words, rounded up to a whole number of lanes.
+FB_INLINE void fb_random_lanes_fill(fb_random_lanes* restrict lanes,
+                                    uint64_t* restrict bits, int32_t count) {
+  for (int32_t i = 0; i < count; i += FB_RANDOM_LANES) {
+#pragma omp simd
+    for (int32_t lane = 0; lane < FB_RANDOM_LANES; ++lane) {
+      bits[i + lane] = fb_xoshiro(lanes->state + lane, FB_RANDOM_LANES);
+    }
+  }
 }
 
 // Strictly between 0 and 1, so that its logarithm is finite and not zero.
 static inline double fb_bits_to_uniform(uint64_t bits) {
   return (double)(int64_t)((bits >> 11) | 1) * 0x1p-53;
+}
+
+// From 0 to just below 1, by a way that vector instructions can take.
+static inline double fb_bits_to_fraction(uint64_t bits) {
+  const union {
+    uint64_t bits;
+    double value;
+  } one_to_two = {bits >> 12 | UINT64_C(0x3ff) << 52};
+  return one_to_two.value - 1;
 }
 
 static inline double fb_random_uniform(fb_random* random) {

@@ -64,11 +64,11 @@ static fb_status set_arcs(const builder* b, fb_activity* activity,
 }
 
 // It does nothing so far. NULL on failure.
-static fb_activity* add_activity(builder* b, int32_t slot) {
+static fb_activity* add_activity(builder* b) {
   fb_arena* arena = b->context->arena;
   fb_activity* activity = FB_EXTEND(&b->activities, arena, fb_activity, 1);
   if (activity == NULL) return NULL;
-  *activity = (fb_activity){.slot = slot, .arcs.graph = b->model->layers[0]};
+  *activity = (fb_activity){.arcs.graph = b->model->layers[0]};
   activity->answers = FB_NEW(arena, fb_moves, b->model->state_count);
   activity->group = FB_NEW(arena, uint16_t, b->model->n);
   return arena->failed ? NULL : activity;
@@ -88,19 +88,22 @@ static fb_status describe_state(builder* b, int32_t state) {
     }
     if (!induces) continue;
 
-    fb_activity* activity =
-        add_activity(b, (int32_t)(b->activities.count - first));
+    fb_activity* activity = add_activity(b);
     if (activity == NULL) return FB_NO_MEMORY;
+    int32_t answers = 0;
     for (int32_t s = 0; s < model->state_count; ++s) {
       activity->answers[s] = list_moves(b, s, layer, state);
+      answers += activity->answers[s].count;
     }
+    // Rounding in an alias table could reach a vertex whose own rate is zero.
+    activity->has_one_answer = answers == 1 && mask == 0;
     FB_TRY(set_ceiling(b, activity, mask));
     FB_TRY(set_arcs(b, activity, layer));
   }
 
   const fb_moves spontaneous = list_moves(b, state, -1, 0);
   if (spontaneous.count > 0) {
-    if (b->activities.count == first && add_activity(b, 0) == NULL) {
+    if (b->activities.count == first && add_activity(b) == NULL) {
       return FB_NO_MEMORY;
     }
     ((fb_activity*)b->activities.data)[first].spontaneous = spontaneous;
@@ -118,12 +121,11 @@ static uint16_t band_of(double rate) {
 // Files each vertex by band, then numbers the bands that are in use.
 static fb_status form_groups(const builder* b, fb_activities* a) {
   const fb_model* model = b->model;
-  const int32_t count = a->first[model->state_count];
+  const int32_t count = a->count;
   if ((int64_t)model->n * count > INT32_MAX / 2) return FB_TOO_MANY;
   for (int32_t i = 1; i < count; ++i) {
     FB_TRY(fb_check_in(b->context));
     const fb_activity* activity = &a->all[i];
-    if (activity->slot >= a->slot_count) a->slot_count = activity->slot + 1;
     for (int32_t v = 0; v < model->n; ++v) {
       const double rate = fb_total_rate(&activity->spontaneous, v) +
                           fb_contact_rate(activity, v);
@@ -158,7 +160,7 @@ fb_status fb_activities_build(const fb_context* context, const fb_model* model,
                .plain = FB_NEW(arena, fb_arc_table, model->layer_count)};
   activities->group_bound = FB_NEW(arena, double, BANDS);
   activities->group_capacity = FB_NEW(arena, int64_t, BANDS);
-  if (add_activity(&b, 0) == NULL) return FB_NO_MEMORY;
+  if (add_activity(&b) == NULL) return FB_NO_MEMORY;
 
   activities->first[0] = 1;
   for (int32_t s = 0; s < model->state_count; ++s) {
@@ -166,5 +168,6 @@ fb_status fb_activities_build(const fb_context* context, const fb_model* model,
     activities->first[s + 1] = (int32_t)b.activities.count;
   }
   activities->all = b.activities.data;
+  activities->count = (int32_t)b.activities.count;
   return form_groups(&b, activities);
 }

@@ -21,13 +21,13 @@ typedef struct {
 // neighbour were in the state that answers fastest, and the one reached answers
 // with chance rate / ceiling.
 typedef struct {
-  int32_t slot;  // its place among its state's activities
   fb_moves spontaneous;
   fb_arc_table arcs;
   double scale;  // a vertex sends at scale * fb_arc_table_total()
   fb_rate ceiling;
-  fb_moves* answers;  // by the state of the one reached
-  uint16_t* group;    // by vertex
+  fb_moves* answers;    // by the state of the one reached
+  bool has_one_answer;  // in all, which is then certain
+  uint16_t* group;      // by vertex
 } fb_activity;
 
 // Vertices whose rates in an activity are within a factor of 1.5 form a group.
@@ -35,7 +35,7 @@ typedef struct {
 typedef struct {
   const fb_activity* all;
   int32_t first[FB_MAX_STATES + 1];  // by state
-  int32_t slot_count;
+  int32_t count;
   int32_t group_count;
   double* group_bound;
   int64_t* group_capacity;

@@ -27,7 +27,8 @@ fb_status fb_arc_table_build(const fb_context* context, const fb_graph* graph,
   if (graph->weight == NULL && factor == NULL) return FB_OK;
 
   double* total = FB_NEW(context->arena, double, graph->n);
-  fb_alias* alias = FB_NEW(context->arena, fb_alias, fb_arc_count(graph));
+  fb_alias* alias =
+      FB_NEW(context->arena, fb_alias, (size_t)fb_arc_count(graph) + 1);
   int32_t* stack = FB_NEW(context->arena, int32_t, graph->n);
   FB_TRY(fb_arena_status(context->arena));
 

@@ -25,10 +25,21 @@ static inline double fb_arc_table_total(const fb_arc_table* table, int32_t v) {
   return table->total != NULL ? table->total[v] : fb_degree(&table->graph, v);
 }
 
-// The head that a point, uniform from 0 to the vertex's degree, selects.
-static inline int32_t fb_alias_head(const fb_alias* row, double point) {
-  const int32_t arc = (int32_t)point;
-  return row[arc].head[point - arc >= row[arc].keep];
+// Given a uniform choice among a vertex's arcs, and a uniform `fraction`, a
+// head drawn by weight. Arc 0 can be read even if there are none.
+static inline int32_t fb_arc_table_head(const fb_arc_table* table, int32_t arc,
+                                        double fraction) {
+  if (table->alias == NULL) return table->graph.head[arc];
+  return table->alias[arc].head[fraction >= table->alias[arc].keep];
+}
+
+// GCC drops any call to a function that only prefetches, unless it is inlined.
+FB_INLINE void fb_arc_table_prefetch(const fb_arc_table* table, int32_t arc) {
+  if (table->alias == NULL) {
+    __builtin_prefetch(&table->graph.head[arc]);
+  } else {
+    __builtin_prefetch(&table->alias[arc]);
+  }
 }
 
 #endif

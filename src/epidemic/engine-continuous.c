@@ -11,7 +11,7 @@
 #include "epidemic/thinning.h"
 
 // In draws: the allowance for bad luck, and what the tree spends on a change
-// besides about one for each neighbour.
+// besides about one for each arc that starts or stops inducing.
 enum { OPENING_CREDIT = 256, CHANGE_COST = 8, WORK_PER_CHECK_IN = 1 << 16 };
 
 typedef struct {
@@ -36,17 +36,16 @@ static fb_status prepare(const fb_context* context, const fb_model* model,
 }
 
 static void* create(const void* shared, fb_outbreak* outbreak) {
-  fb_arena* arena = outbreak->worker->arena;
-  engine* e = FB_NEW(arena, engine, 1);
+  engine* e = FB_NEW(outbreak->worker->arena, engine, 1);
   if (e == NULL) return NULL;
   e->outbreak = outbreak;
-  fb_thinning_init(&e->thinning, arena, shared, outbreak->model->n);
+  fb_thinning_init(&e->thinning, outbreak->worker, shared, outbreak->model->n);
   return e;
 }
 
 static void begin(void* self, fb_random random) {
   engine* e = self;
-  fb_thinning_begin(&e->thinning, e->outbreak);
+  fb_thinning_begin(&e->thinning, e->outbreak, &random);
   e->uses_tree = false;
   e->credit =
       OPENING_CREDIT + CHANGE_COST * (int64_t)e->outbreak->tally.infected;
@@ -56,22 +55,15 @@ static void begin(void* self, fb_random random) {
 }
 
 FB_INLINE void apply(engine* e, const fb_change* change) {
-  const int32_t v = change->vertex;
-  const fb_model* model = e->outbreak->model;
-  int64_t cost = CHANGE_COST;
-  for (int32_t i = 0; i < model->layer_count; ++i) {
-    cost += fb_degree(&model->layers[i], v);
-  }
   fb_outbreak_apply(e->outbreak, change);
   fb_outbreak_note_peak(e->outbreak);
-  e->work += cost;
   if (e->uses_tree) {
-    fb_rate_tree_update(e->tree, change);
-  } else {
-    fb_thinning_leave(&e->thinning, v, change->from);
-    fb_thinning_enter(&e->thinning, v, change->to);
-    e->credit += cost;
+    e->work += CHANGE_COST + fb_rate_tree_update(e->tree, change);
+    return;
   }
+  e->credit += CHANGE_COST +
+               fb_thinning_leave(&e->thinning, change->vertex, change->from);
+  e->credit += fb_thinning_enter(&e->thinning, change->vertex, change->to);
 }
 
 static fb_status switch_to_tree(engine* e) {

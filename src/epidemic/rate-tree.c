@@ -140,13 +140,17 @@ fb_status fb_rate_tree_load(fb_rate_tree* tree) {
   return FB_OK;
 }
 
-void fb_rate_tree_update(fb_rate_tree* tree, const fb_change* change) {
+int64_t fb_rate_tree_update(fb_rate_tree* tree, const fb_change* change) {
+  int64_t arcs = 0;
   for (int32_t i = 0; i < tree->model->transition_count; ++i) {
-    const bool* by = tree->model->transitions[i].by;
-    const int sign = by[change->to] - by[change->from];
-    if (sign != 0) press(tree, i, change->vertex, sign);
+    const fb_transition* t = &tree->model->transitions[i];
+    const int sign = t->by[change->to] - t->by[change->from];
+    if (sign == 0) continue;
+    press(tree, i, change->vertex, sign);
+    arcs += fb_degree(&tree->model->layers[t->layer], change->vertex);
   }
   refresh(tree, change->vertex);
+  return arcs;
 }
 
 // Rounding never leads it into a branch whose rate is zero.

@@ -22,6 +22,7 @@ fb_change fb_rate_tree_propose(const fb_rate_tree* tree, double now,
                                fb_random* random);
 
 // Call after the outbreak has applied the change.
-void fb_rate_tree_update(fb_rate_tree* tree, const fb_change* change);
+// Returns the number of arcs that it followed.
+int64_t fb_rate_tree_update(fb_rate_tree* tree, const fb_change* change);
 
 #endif

@@ -3,24 +3,31 @@
 #include <string.h>
 
 // About the most that a group grows in one batch.
-enum { MAX_SPARE_SEATS = 12 };
+enum { MAX_SPARE_SEATS = 16 };
 
-void fb_thinning_init(fb_thinning* t, fb_arena* arena,
+void fb_thinning_init(fb_thinning* t, const fb_context* worker,
                       const fb_activities* activities, int32_t n) {
+  fb_arena* arena = worker->arena;
   const int32_t count = activities->group_count;
   t->activities = activities;
-  t->position = FB_NEW(arena, int32_t, (int64_t)n * activities->slot_count);
+  t->simd = worker->simd;
+  fb_ziggurat_init(&t->waits);
+  t->n = n;
+  t->position = FB_NEW(arena, int32_t, (int64_t)n * activities->count);
   t->open = FB_NEW(arena, const fb_group*, count);
   t->below = FB_NEW(arena, double, count);
   t->groups = FB_NEW(arena, fb_group, count);
   for (int32_t g = 0; t->groups != NULL && g < count; ++g) {
     t->groups[g].bound = activities->group_bound[g];
-    t->groups[g].seats =
-        FB_NEW(arena, fb_seat, activities->group_capacity[g] + MAX_SPARE_SEATS);
+    // Rounding can carry a draw one past the last seat, to an empty one.
+    t->groups[g].seats = FB_NEW(
+        arena, fb_seat, activities->group_capacity[g] + MAX_SPARE_SEATS + 1);
   }
 }
 
-void fb_thinning_begin(fb_thinning* t, const fb_outbreak* o) {
+void fb_thinning_begin(fb_thinning* t, const fb_outbreak* o,
+                       fb_random* random) {
+  fb_random_lanes_seed(&t->lanes, random);
   for (int32_t g = 0; g < t->activities->group_count; ++g) {
     fb_group* group = &t->groups[g];
     memset(group->seats, 0, (size_t)group->size * sizeof(fb_seat));
@@ -39,66 +46,87 @@ static int32_t clamp(int32_t x, int32_t low, int32_t high) {
   return x < low ? low : x > high ? high : x;
 }
 
-// The total is summed afresh from whole counts, so it cannot drift. Returns the
-// number of open groups.
-static int32_t set_out_seats(fb_thinning* t, int32_t* members) {
-  int32_t open = 0;
-  double total = 0;
+typedef struct {
+  int32_t groups;
+  int32_t members;
+  double rate;
+} hall;
+
+// The rate is summed afresh from whole counts, so it cannot drift.
+static hall set_out_seats(fb_thinning* t) {
+  hall open = {0};
   t->groups[0].seat_count = INT32_MAX;
   for (int32_t g = 1; g < t->activities->group_count; ++g) {
     fb_group* group = &t->groups[g];
     group->seat_count =
         group->size + clamp(group->size / 8, 0, MAX_SPARE_SEATS);
-    t->open[open] = group;
-    t->below[open] = total;
-    open += group->size > 0;
-    total += group->bound * group->seat_count;
-    *members += group->size;
+    t->open[open.groups] = group;
+    t->below[open.groups] = open.rate;
+    open.groups += group->size > 0;
+    open.members += group->size;
+    open.rate += group->bound * group->seat_count;
   }
-  t->total = total;
   return open;
 }
 
-static void prefetch_arc(const fb_thinning* t, const fb_draw* draw) {
-  const fb_seat* seat = draw->seat;
-  const fb_arc_table* arcs = &t->activities->all[seat->activity].arcs;
-  const double point = fb_arc_point(draw);
-  const double above = point > 0 ? point : 0;
-  const double degree = seat->degree;
-  const int32_t arc =
-      seat->first_arc + (int32_t)(above < degree ? above : degree);
-  if (arcs->alias != NULL) {
-    __builtin_prefetch(arcs->alias + arc);
-  } else {
-    __builtin_prefetch(arcs->graph.head + arc);
+// A batch's random numbers, drawn a vector at a time.
+typedef struct {
+  uint64_t bits[FB_MAX_BATCH];
+  double spot[FB_MAX_BATCH];    // uniform over the total rate
+  int64_t group[FB_MAX_BATCH];  // the open group that the spot is in
+} lots;
+
+FB_INLINE void place_spots(const double* below, hall open,
+                           const uint64_t* restrict bits, double* restrict spot,
+                           int64_t* restrict group) {
+#pragma omp simd
+  for (int i = 0; i < FB_RANDOM_LANES; ++i) {
+    spot[i] = fb_bits_to_fraction(bits[i]) * open.rate;
+    group[i] = 0;
+  }
+  for (int32_t g = 1; g < open.groups; ++g) {
+#pragma omp simd
+    for (int i = 0; i < FB_RANDOM_LANES; ++i) group[i] += below[g] <= spot[i];
   }
 }
 
+// Leaves fresh bits, for the waits.
+FB_INLINE void draw_lots(fb_thinning* t, hall open, lots* l) {
+  fb_random_lanes_fill(&t->lanes, l->bits, t->end);
+  for (int32_t i = 0; i < t->end; i += FB_RANDOM_LANES) {
+    place_spots(t->below, open, l->bits + i, l->spot + i, l->group + i);
+  }
+  fb_random_lanes_fill(&t->lanes, l->bits, t->end);
+}
+FB_SIMD_VOID_VARIANTS(draw_lots, (fb_thinning * t, hall open, lots* l),
+                      (t, open, l));
+
+// Short loops, one after another, let the processor overlap many draws.
 void fb_thinning_refill(fb_thinning* t, double now, fb_random* random) {
-  int32_t members = 0;
-  const int32_t open = set_out_seats(t, &members);
+  const hall open = set_out_seats(t);
   // With few members, a group soon outgrows its seats and the rest is wasted.
-  const int32_t size = open > 0 ? clamp(members / 8, 2, FB_MAX_BATCH) : 0;
-  t->start = now;
+  const int32_t size =
+      open.groups > 0 ? clamp(open.members / 8, 2, FB_MAX_BATCH) : 0;
   t->next = 0;
   t->end = size;
+  lots l;
+  draw_lots_variants[t->simd](t, open, &l);
 
-  fb_random local = *random;
-  const double total = t->total;
-  double product = 1;
+  // What is left of a spot gives the seat, and what is left then the point.
   for (int32_t i = 0; i < size; ++i) {
-    const double spot = fb_random_uniform(&local) * total;
-    int32_t g = 0;
-    for (int32_t j = 1; j < open; ++j) g += t->below[j] <= spot;
-    const fb_group* group = t->open[g];
-
-    // What is left of the spot is uniform over the group's seats.
-    const int32_t seat = (int32_t)((spot - t->below[g]) / group->bound);
-    const double point = fb_random_uniform(&local) * group->bound;
-    product *= fb_random_uniform(&local);
-    t->batch[i] = (fb_draw){&group->seats[seat < group->seat_count ? seat : 0],
-                            point, product};
+    const fb_group* group = t->open[l.group[i]];
+    const double seats = (l.spot[i] - t->below[l.group[i]]) / group->bound;
+    const int32_t seat = (int32_t)seats;
+    t->batch[i].seat = &group->seats[seat];
+    t->batch[i].point = (seats - seat) * group->bound;
   }
-  *random = local;
-  for (int32_t i = 0; i < size; ++i) prefetch_arc(t, &t->batch[i]);
+  const fb_activity* all = t->activities->all;
+  for (const fb_draw* draw = t->batch; draw < t->batch + size; ++draw) {
+    fb_arc_table_prefetch(&all[draw->seat->activity].arcs, fb_aim_of(draw).arc);
+  }
+  const double mean_wait = 1 / open.rate;
+  for (int32_t i = 0; i < size; ++i) {
+    now += fb_ziggurat_wait(&t->waits, l.bits[i], random) * mean_wait;
+    t->batch[i].time = now;
+  }
 }

@@ -11,11 +11,11 @@
 #ifndef FIREBREAK_EPIDEMIC_THINNING_H
 #define FIREBREAK_EPIDEMIC_THINNING_H
 
-#include "core/random.h"
+#include "core/ziggurat.h"
 #include "epidemic/activity.h"
 #include "epidemic/outbreak.h"
 
-enum { FB_MAX_BATCH = 32 };
+enum { FB_MAX_BATCH = 64 };
 
 // All that a draw needs to know of a vertex's activity. Empty seats are zero.
 typedef struct {
@@ -38,14 +38,14 @@ typedef struct {
 typedef struct {
   const fb_seat* seat;
   double point;  // uniform from 0 to the group's bound
-  // Of the uniforms so far: the waits add up to one logarithm of it.
-  double product;
+  double time;
 } fb_draw;
 
 typedef struct {
   const fb_activities* activities;
   fb_group* groups;
-  int32_t* position;  // in its group, by vertex and slot
+  int32_t n;
+  int32_t* position;  // in its group, by activity and vertex
 
   // The groups that have members, each with the total rate of those before it.
   const fb_group** open;
@@ -54,15 +54,18 @@ typedef struct {
   fb_draw batch[FB_MAX_BATCH];
   int32_t next;
   int32_t end;
-  double start;
-  double total;
+
+  fb_simd simd;
+  fb_random_lanes lanes;
+  fb_ziggurat waits;
 } fb_thinning;
 
-// Failure shows in the arena.
-void fb_thinning_init(fb_thinning* t, fb_arena* arena,
+// Failure shows in the worker's arena.
+void fb_thinning_init(fb_thinning* t, const fb_context* worker,
                       const fb_activities* activities, int32_t n);
 
-void fb_thinning_begin(fb_thinning* t, const fb_outbreak* outbreak);
+void fb_thinning_begin(fb_thinning* t, const fb_outbreak* outbreak,
+                       fb_random* random);
 
 // Leaves the batch empty if nothing can happen.
 void fb_thinning_refill(fb_thinning* t, double now, fb_random* random);
@@ -72,11 +75,12 @@ static inline void fb_thinning_discard(fb_thinning* t) {
 }
 
 FB_INLINE int32_t* fb_position(const fb_thinning* t, int32_t v, int32_t a) {
-  const fb_activities* activities = t->activities;
-  return &t->position[v * activities->slot_count + activities->all[a].slot];
+  return &t->position[a * t->n + v];
 }
 
-FB_INLINE void fb_thinning_enter(fb_thinning* t, int32_t v, fb_state state) {
+// This and the next return the number of arcs that v starts or stops using.
+FB_INLINE int64_t fb_thinning_enter(fb_thinning* t, int32_t v, fb_state state) {
+  int64_t arcs = 0;
   const int32_t* first = t->activities->first;
   for (int32_t a = first[state]; a < first[state + 1]; ++a) {
     const fb_activity* activity = &t->activities->all[a];
@@ -93,19 +97,30 @@ FB_INLINE void fb_thinning_enter(fb_thinning* t, int32_t v, fb_state state) {
                   .activity = a};
     *fb_position(t, v, a) = group->size++;
     if (group->size > group->seat_count) fb_thinning_discard(t);
+    arcs += degree;
   }
+  return arcs;
 }
 
-FB_INLINE void fb_thinning_leave(fb_thinning* t, int32_t v, fb_state state) {
+FB_INLINE int64_t fb_thinning_leave(fb_thinning* t, int32_t v, fb_state state) {
+  int64_t arcs = 0;
   const int32_t* first = t->activities->first;
   for (int32_t a = first[state]; a < first[state + 1]; ++a) {
     fb_group* group = &t->groups[t->activities->all[a].group[v]];
     fb_seat* last = &group->seats[--group->size];
     const int32_t position = *fb_position(t, v, a);
     *fb_position(t, last->vertex, last->activity) = position;
+    arcs += group->seats[position].degree;
     group->seats[position] = *last;
     *last = (fb_seat){0};
   }
+  return arcs;
+}
+
+FB_INLINE bool fb_make_move(const fb_move* move, int32_t v, fb_change* change) {
+  change->vertex = v;
+  change->to = move->to;
+  return true;
 }
 
 // Spends `point` on the moves of v in turn; true if one of them uses it up.
@@ -113,18 +128,26 @@ FB_INLINE bool fb_try_moves(const fb_moves* moves, int32_t v, double point,
                             fb_change* change) {
   for (int32_t i = 0; i < moves->count; ++i) {
     point -= fb_rate_at(moves->moves[i].rate, v);
-    if (point < 0) {
-      change->vertex = v;
-      change->to = moves->moves[i].to;
-      return true;
-    }
+    if (point < 0) return fb_make_move(&moves->moves[i], v, change);
   }
   return false;
 }
 
-// Where a draw falls among the seat's arcs: a contact if from 0 to the degree.
-FB_INLINE double fb_arc_point(const fb_draw* draw) {
-  return (draw->point - draw->seat->spontaneous) * draw->seat->arcs_per_rate;
+typedef struct {
+  int32_t hit;  // all ones if the draw falls on an arc, and otherwise 0
+  int32_t arc;
+  double fraction;
+} fb_aim;
+
+// A miss gets arc 0, which is harmless, so that nothing here branches on
+// chance.
+FB_INLINE fb_aim fb_aim_of(const fb_draw* draw) {
+  const fb_seat* seat = draw->seat;
+  const double point = (draw->point - seat->spontaneous) * seat->arcs_per_rate;
+  const int32_t offset = fabs(point) < INT32_MAX ? (int32_t)point : -1;
+  const int32_t hit = -((uint32_t)offset < (uint32_t)seat->degree);
+  return (fb_aim){hit, (int32_t)(((int64_t)seat->first_arc + offset) & hit),
+                  point - offset};
 }
 
 // False for a null event.
@@ -139,20 +162,13 @@ FB_INLINE bool fb_resolve(const fb_thinning* t, const fb_draw* draw,
                         change);
   }
 
-  // A miss reads a harmless vertex, so that one branch can serve both tests.
-  const double point = fb_arc_point(draw);
-  const int32_t hit = -(int32_t)(point < seat->degree);
-  int32_t u = 0;
-  if (activity->arcs.alias == NULL) {
-    const int32_t arc = (int32_t)(point < INT32_MAX ? point : INT32_MAX);
-    u = activity->arcs.graph.head[(seat->first_arc + (arc & hit)) & hit];
-  } else if (hit) {
-    u = fb_alias_head(activity->arcs.alias + seat->first_arc, point);
-  }
+  const fb_aim aim = fb_aim_of(draw);
+  const int32_t u = fb_arc_table_head(&activity->arcs, aim.arc, aim.fraction);
   const fb_moves* answers = &activity->answers[state[u]];
-  if ((answers->count & hit) == 0) return false;
+  if ((answers->count & aim.hit) == 0) return false;
 
   change->source = seat->vertex;
+  if (activity->has_one_answer) return fb_make_move(answers->moves, u, change);
   const double ceiling = fb_rate_at(activity->ceiling, u);
   return fb_try_moves(answers, u, fb_random_uniform(random) * ceiling, change);
 }
@@ -173,9 +189,7 @@ FB_INLINE int32_t fb_thinning_propose(fb_thinning* t, const fb_state* state,
       break;
     }
   }
-  if (next > first) {
-    change->time = t->start - log(t->batch[next - 1].product) / t->total;
-  }
+  if (next > first) change->time = t->batch[next - 1].time;
   t->next = next;
   return next - first;
 }

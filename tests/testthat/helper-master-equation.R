@@ -34,16 +34,19 @@ rule <- function(from, to, rate, by = NULL, graph = NULL) {
   list(from = from, to = to, rate = rate, by = by, ties = ties)
 }
 
-# Every mean count must be within 4.5 standard errors of the exact one.
+# Every mean count must be within 4.5 standard errors of the exact one. A run
+# may be on many separate `copies` of the graph.
 expect_master_equation <- function(graph, model, rules, start,
-                                   times = c(0.3, 1, 3), runs = 40000) {
-  start_at <- split(seq_along(start), start)
+                                   times = c(0.3, 1, 3), runs = 40000,
+                                   copies = 1) {
+  if (copies > 1) graph <- rep(graph, copies, mark = FALSE)
+  start_at <- split(seq_len(length(start) * copies), start)
   curves <- simulate_epidemic(
-    graph, model, runs,
+    graph, model, runs / copies,
     start_at = start_at[names(start_at) != "S"], until = max(times),
     record = "curves", times = times, seed = 1
   )
-  simulated <- tapply(curves$count, curves[c("state", "time")], mean)
+  simulated <- tapply(curves$count / copies, curves[c("state", "time")], mean)
   exact <- master_equation(levels(curves$state), rules, start, times)
   for (i in seq_along(times)) {
     error <- sqrt(pmax(exact[[i]]$variance, 0) / runs) + 1e-9

@@ -95,6 +95,22 @@ test_that("a source is drawn in proportion to its strength", {
   }
 })
 
+test_that("waits are exponential, far into the tail", {
+  alone <- igraph::make_empty_graph(1)
+  waits <- simulate_epidemic(alone, model_sir(1, 1), 2e6, seed = 1)$duration
+  bins <- tabulate(ceiling(stats::pexp(waits) * 1000), 1000)
+  expect_gt(stats::chisq.test(bins)$p.value, 1e-4)
+  for (wait in c(1e-3, 5, 7.5, 9, 11)) expect_share(waits > wait, exp(-wait))
+})
+
+test_that("large outbreaks are the same on every SIMD path", {
+  graph <- withr::with_seed(1, igraph::sample_pa(2000, m = 4, directed = FALSE))
+  runs <- on_every_simd_path(
+    simulate_epidemic(graph, model_seir(0.3, 1, 0.2), 3, initial = 20, seed = 1)
+  )
+  expect_gt(min(runs$peak), 512)
+})
+
 test_that("a run depends only on the seed and its number", {
   simulate <- function(runs, ...) {
     simulate_epidemic(karate(), model_sir(0.2, 0.3), runs, ...)

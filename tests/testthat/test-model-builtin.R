@@ -53,6 +53,16 @@ test_that("competing viruses follow theirs on two layers and on one", {
   expect_master_equation(kite, model, rules(kite), start)
 })
 
+test_that("hundreds of outbreaks side by side each follow the equation", {
+  # With many cases, draws come in full batches and can fall on empty seats.
+  for (weight in list(NULL, c(0.05, 1, 4, 0.4, 9))) {
+    graph <- graph_of(c(1, 2, 1, 3, 2, 3, 3, 4, 4, 5), weight = weight)
+    expect_master_equation(graph, model_sis(0.9, 0.7), list(
+      rule("S", "I", 0.9, "I", graph), rule("I", "S", 0.7)
+    ), one_case, runs = 2e5, copies = 500)
+  }
+})
+
 test_that("bad rates are refused by name", {
   expect_refusal(model_sir(-1, 1), "`infection`.*not -1")
   expect_refusal(model_seir(1, NA, 1), "`onset`")
