@@ -100,9 +100,11 @@ test_that("a SIMD path that does not exist is refused", {
 test_that("every allocation can fail without a crash or a leak", {
   withr::local_options(firebreak.threads = 1)
   failures <- 0
+  # Made once, as a backtrace for each of thousands would take minutes.
+  refusal <- errorCondition("", class = "refused")
   local_native(function(entry, runtime, args) {
     runtime$progress <- c
-    runtime$fail <- function(status, bytes) rlang::abort("", "refused")
+    runtime$fail <- function(status, bytes) stop(refusal)
     repeat {
       runtime$fail_allocation <- runtime$fail_allocation + 1
       result <- tryCatch(.Call(entry, runtime, args), refused = identity)
