@@ -10,7 +10,7 @@ native <- function(entry, ..., threads = 1) {
     progress = function(done, total) show_progress(progress, done, total),
     fail = abort_status
   )
-  .Call(entry, runtime, args)
+  .Call(dontCheck(entry), runtime, args)
 }
 
 # In the order of fb_status.
@@ -44,7 +44,7 @@ under_check <- function() {
 # A fork inherits OpenMP's record of its threads but not the threads, and waits
 # for them for ever. The second test covers a child that loaded the package.
 in_forked_child <- function() {
-  is_child <- asNamespace("parallel")$isChild
+  is_child <- if (isNamespaceLoaded("parallel")) asNamespace("parallel")$isChild
   Sys.getpid() != the$pid || (is.function(is_child) && is_child())
 }
 

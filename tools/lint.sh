@@ -3,8 +3,8 @@
 set -eu
 cd "$(dirname "$0")/.."
 everything=$([ $# -eq 0 ] && echo yes || echo no)
-[ $# -gt 0 ] || set -- src/*/*.[ch] $(find R inst tests tools vignettes \
-  -name '*.R' -o -name '*.Rmd')
+[ $# -gt 0 ] || set -- src/*.c src/*/*.[ch] $(find R inst tests tools \
+  vignettes -name '*.R' -o -name '*.Rmd')
 only() {
   pattern=$1
   shift

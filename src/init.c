@@ -1,3 +1,6 @@
+// Registration. It belongs with ffi/, but R expects a source file at this
+// level.
+
 #include <R_ext/Rdynload.h>
 #include <R_ext/Visibility.h>
 
