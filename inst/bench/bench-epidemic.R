@@ -7,16 +7,23 @@ random <- igraph::sample_gnm(10000, 100000)
 attached <- igraph::sample_pa(10000, m = 10, directed = FALSE)
 sir <- model_sir(0.015, 0.1)
 
-# Both sides make the same number of runs.
-against_igraph <- function(name, graph, runs = 500) {
-  peer <- seconds(igraph::sir(graph, 0.015, 0.1, no.sim = runs))
-  ours <- function(threads) {
-    seconds(simulate_epidemic(graph, sir, runs, seed = 1, threads = threads))
+# Both sides make the same number of runs. They take turns, as a machine's speed
+# drifts, and the median round counts.
+against_igraph <- function(name, graph, runs = 300, rounds = 7) {
+  ours <- function(threads, seed) {
+    seconds(
+      simulate_epidemic(graph, sir, runs, seed = seed, threads = threads), 0.5
+    )
   }
+  figures <- vapply(seq_len(rounds), function(round) {
+    peer <- seconds(igraph::sir(graph, 0.015, 0.1, no.sim = runs))
+    c(1000 * peer / runs, peer / ours(1, round), peer / ours(2, round))
+  }, numeric(3))
+  figures <- apply(figures, 1, stats::median)
   rbind(
-    measure(paste0(name, ": igraph::sir()"), 1000 * peer / runs, "ms a run"),
-    measure(paste0(name, ": 1 thread"), peer / ours(1), "x igraph", 6),
-    measure(paste0(name, ": 2 threads"), peer / ours(2), "x igraph", 12)
+    measure(paste0(name, ": igraph::sir()"), figures[[1]], "ms a run"),
+    measure(paste0(name, ": 1 thread"), figures[[2]], "x igraph", 6),
+    measure(paste0(name, ": 2 threads"), figures[[3]], "x igraph", 12)
   )
 }
 
