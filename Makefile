@@ -2,7 +2,7 @@
 R := tools/with-library.sh
 
 .PHONY: demo test sanitize test-builds test-install bench document format \
-	lint check install clean needs-demo needs-test needs-lint
+	lint check install clean needs-demo needs-test needs-lint needs-debian
 
 demo: needs-demo install
 	$(R) Rscript inst/scripts/demo.R build/demo.png
@@ -13,7 +13,7 @@ test: needs-test install
 sanitize: needs-test
 	$(R) tools/test-build.sh sanitize '$(FILTER)'
 
-test-builds: needs-lint
+test-builds: needs-lint needs-debian
 	$(R) tools/test-build.sh clang '$(FILTER)'
 	$(R) tools/test-build.sh no-openmp '$(FILTER)'
 	$(R) tools/test-build.sh debian '$(FILTER)'
@@ -31,7 +31,7 @@ document: needs-lint
 	$(R) Rscript -e 'roxygen2::roxygenise()'
 
 format: needs-lint
-	clang-format -i src/*/*.[ch]
+	clang-format -i src/*.c src/*/*.[ch]
 
 lint: needs-lint install
 	$(R) tools/lint.sh
@@ -42,8 +42,8 @@ check: needs-lint
 install:
 	$(R) tools/install.sh
 
-needs-demo needs-test needs-lint: needs-%:
+needs-demo needs-test needs-lint needs-debian: needs-%:
 	tools/setup.sh $*
 
 clean:
-	rm -rf build src/*.so src/*/*.o
+	rm -rf build src/*.so src/*.o src/*/*.o

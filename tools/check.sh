@@ -6,7 +6,7 @@ mkdir -p build
 cd build
 rm -rf firebreak_*.tar.gz firebreak.Rcheck
 export MAKEFLAGS="-j$(getconf _NPROCESSORS_ONLN)"
-R CMD build ..
+../tools/tarball.sh
 _R_CHECK_CRAN_INCOMING_REMOTE_=false _R_CHECK_SYSTEM_CLOCK_=false \
   R CMD check --as-cran --no-manual firebreak_*.tar.gz
 if grep -E '^Status: .*(ERROR|WARNING)' firebreak.Rcheck/00check.log; then

@@ -10,6 +10,8 @@ packages="build-essential gfortran libglpk-dev libxml2-dev"
 # An R that came from elsewhere is not replaced.
 if [ "$(R RHOME 2> /dev/null || echo /usr/lib/R)" = /usr/lib/R ]; then
   packages="$packages r-base-dev r-recommended"
+elif [ "$job" = debian ]; then
+  exit 0
 fi
 [ "$job" = demo ] || packages="$packages libuv1-dev"
 [ "$job" != lint ] ||

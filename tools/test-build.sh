@@ -31,7 +31,6 @@ case $build in
       echo "Skipped: this R is not Debian's." >&2
       exit 0
     fi
-    tools/setup.sh debian >&2
     export R_LIBS="$library:/usr/lib/R/site-library"
     ;;
 esac > "$R_MAKEVARS_USER"

@@ -14,7 +14,7 @@ awk '/^```$/ { on = 0 } /^library\(firebreak\)$/ && !seen++ { on = 1 } on' \
 grep -q compare_strategies example.R
 
 mkdir tarball git
-R CMD build --no-build-vignettes "$root" > /dev/null
+"$root/tools/tarball.sh" --no-build-vignettes > /dev/null
 R CMD INSTALL --library=tarball firebreak_*.tar.gz > log 2>&1 ||
   { cat log; exit 1; }
 R_LIBS="$work/git:$FIREBREAK_LIBRARY" Rscript -e '
