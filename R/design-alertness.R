@@ -31,9 +31,9 @@
 #'
 #' | vertices | random contacts | geometric contacts | memory |
 #' |---|---|---|---|
-#' | 100 | 0.1 s | 0.4 s | 25 MB |
-#' | 300 | 0.1 s | 1 s | 25 MB |
-#' | 1,000 | 0.6 s | 7 s | 60 MB |
+#' | 100 | 0.1 s | 0.7 s | 15 MB |
+#' | 300 | 0.2 s | 3 s | 20 MB |
+#' | 1,000 | 1 s | 17 s | 60 MB |
 #'
 #' Contacts that form many small communities take the longest.
 #'

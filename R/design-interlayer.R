@@ -29,9 +29,9 @@
 #'
 #' | vertices a layer | time | memory |
 #' |---|---|---|
-#' | 100 | 0.8 s | 15 MB |
-#' | 300 | 2 s | 15 MB |
-#' | 1,000 | 5 s | 35 MB |
+#' | 100 | 1 s | 5 MB |
+#' | 300 | 2 s | 5 MB |
+#' | 1,000 | 9 s | 55 MB |
 #'
 #' Other budgets and layers can take a few times as long. A larger `tol` is
 #' quicker.

@@ -63,9 +63,9 @@ a bound from the dual, with a warning if it may be more than \code{tol} short.
 On an AMD EPYC with the reference BLAS, at a budget of \eqn{3 c^*} and with
 about ten ties a vertex in each layer:\tabular{lll}{
    vertices a layer \tab time \tab memory \cr
-   100 \tab 0.8 s \tab 15 MB \cr
-   300 \tab 2 s \tab 15 MB \cr
-   1,000 \tab 5 s \tab 35 MB \cr
+   100 \tab 1 s \tab 5 MB \cr
+   300 \tab 2 s \tab 5 MB \cr
+   1,000 \tab 9 s \tab 55 MB \cr
 }
 
 

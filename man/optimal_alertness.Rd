@@ -92,9 +92,9 @@ not certainly the cheapest.
 
 On two cores of an AMD EPYC, with about ten ties a vertex in each layer:\tabular{llll}{
    vertices \tab random contacts \tab geometric contacts \tab memory \cr
-   100 \tab 0.1 s \tab 0.4 s \tab 25 MB \cr
-   300 \tab 0.1 s \tab 1 s \tab 25 MB \cr
-   1,000 \tab 0.6 s \tab 7 s \tab 60 MB \cr
+   100 \tab 0.1 s \tab 0.7 s \tab 15 MB \cr
+   300 \tab 0.2 s \tab 3 s \tab 20 MB \cr
+   1,000 \tab 1 s \tab 17 s \tab 60 MB \cr
 }
 
 

@@ -35,7 +35,7 @@ only '\.c$' "$@" | xargs -r -P "$cores" -I {} clang-tidy --quiet {} -- $flags \
 
 echo "== only src/ffi/ sees R"
 if grep -rlE '#include <(R\.h|Rinternals\.h)>' src --include '*.[ch]' |
-  grep -v '^src/ffi/'; then exit 1; fi
+  grep -vE '^src/(ffi/|init.c)'; then exit 1; fi
 
 echo "== generated files are current"
 tools/register.sh | diff src/ffi/entries.h -

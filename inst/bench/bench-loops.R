@@ -24,8 +24,8 @@ loop_modulus <- function(name, at_most) {
   )
 }
 
-# girth() stops at its first triangle, in less time than it takes to check
-# arguments and make a data frame, so the lag is shown beside the ratio.
+# girth() stops at its first triangle, in less time than igraph takes to hand
+# over any edges, so the lag is shown beside the ratio.
 against_girth <- function(name, graph) {
   girth <- seconds(igraph::girth(graph), 0.5)
   ours <- seconds(shortest_cycle(graph), 0.5)
