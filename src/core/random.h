@@ -74,8 +74,8 @@ typedef struct {
 static inline void fb_random_lanes_seed(fb_random_lanes* lanes,
                                         fb_random* random) {
   const uint64_t key = fb_random_bits(random);
-  for (size_t i = 0; i < 4 * FB_RANDOM_LANES; ++i) {
-    lanes->state[i] = fb_hash(key, i);
+  for (int32_t i = 0; i < 4 * FB_RANDOM_LANES; ++i) {
+    lanes->state[i] = fb_hash(key, (uint64_t)i);
   }
 }
 
