@@ -10,8 +10,12 @@ native <- function(entry, ..., threads = 1) {
     progress = function(done, total) show_progress(progress, done, total),
     fail = abort_status
   )
-  .Call(dontCheck(entry), runtime, args)
+  call_entry(entry, runtime, args)
 }
+
+# R CMD check cannot follow an entry point that is held in a variable, and asks
+# nothing of one in `...`. src/init.c registers each with these two arguments.
+call_entry <- function(...) .Call(...)
 
 # In the order of fb_status.
 abort_status <- function(status, bytes) {
