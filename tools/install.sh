@@ -13,11 +13,13 @@ find "$copy/src" -name '*.[ch]' -delete
 find src -name '*.[ch]' | tar -cf - -T - | tar -xf - -C "$copy"
 # Here the compiler tracks the headers, so that a change rebuilds only its users.
 {
-  grep -v '^$(OBJECTS):' src/Makevars
+  tools/makevars.sh src | grep -v '^$(OBJECTS):'
   echo 'PKG_CFLAGS += -MMD -MP'
-  echo '$(OBJECTS): Makevars'
+  echo '$(OBJECTS): flags'
   echo '-include $(OBJECTS:.o=.d)'
-} > "$copy/Makevars"
-cmp -s "$copy/Makevars" "$copy/src/Makevars" || cp "$copy/Makevars" "$copy/src"
+} > "$copy/src/Makevars"
+# A change of flags rebuilds everything, but a new file does not.
+grep '^PKG_' "$copy/src/Makevars" > "$copy/flags"
+cmp -s "$copy/flags" "$copy/src/flags" || cp "$copy/flags" "$copy/src"
 MAKEFLAGS=-j$(getconf _NPROCESSORS_ONLN) tools/step.sh "Building firebreak" \
   R CMD INSTALL --no-lock --library="$library" "$@" "$copy"

@@ -60,6 +60,7 @@ fresh=$work/fresh
 mkdir "$fresh"
 cp -Rp DESCRIPTION NAMESPACE R man src "$fresh"
 tools/step.sh roxygen2 Rscript tools/document.R "$fresh"
+diff src/Makevars "$fresh/src/Makevars" || status=1
 diff NAMESPACE "$fresh/NAMESPACE" || status=1
 diff -r man "$fresh/man" || status=1
 exit $status
