@@ -130,7 +130,7 @@ fb_status fb_timeline_build(const fb_context* context, const fb_log* log,
     t->log.ties.to = log->ties.from;
   }
   t->people = FB_NEW(arena, fb_person_log, n + 1);
-  t->meetings = FB_NEW(arena, fb_meeting, size + FB_STEPS_WITHOUT_BRANCH);
+  t->meetings = FB_NEW(arena, fb_meeting, size + FB_MEETINGS_AHEAD);
   t->guide = FB_NEW(arena, int32_t, size / FB_MEETINGS_PER_STEP + n + 1);
   t->blocks = FB_NEW(arena, fb_block, size / LEAST_BLOCK + 2 * n);
   t->block_start = FB_NEW(arena, double, size / LEAST_BLOCK + 2 * n);

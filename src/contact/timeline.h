@@ -63,7 +63,7 @@ typedef struct {
 enum {
   FB_MEETINGS_PER_STEP = 2,
   FB_STEPS_PER_BLOCK = 4,
-  FB_STEPS_WITHOUT_BRANCH = 4  // a search may read so many meetings too far
+  FB_MEETINGS_AHEAD = 8  // a search may read so many meetings too far
 };
 
 // The contacts through which each vertex can infect or, if `incoming`, be

@@ -75,16 +75,20 @@ FB_KERNEL_INLINE double fb_total(fb_reals x) {
   return two[0] + two[1];
 }
 
-// Bit i says whether element i is above zero.
-FB_KERNEL_INLINE uint32_t fb_positive(fb_reals x) {
+// Bit i says whether element i is above `value`.
+FB_KERNEL_INLINE uint32_t fb_above(fb_reals x, double value) {
 #if FB_VECTOR_BYTES == 64
-  return _mm512_cmp_pd_mask(x, _mm512_setzero_pd(), _CMP_GT_OQ);
+  return _mm512_cmp_pd_mask(x, _mm512_set1_pd(value), _CMP_GT_OQ);
 #elif FB_VECTOR_BYTES == 32
-  return (uint32_t)_mm256_movemask_pd((__m256d)(x > 0));
+  return (uint32_t)_mm256_movemask_pd((__m256d)(x > value));
 #else
-  const fb_longs bits = (fb_longs)(x > 0) & (fb_longs){1, 2};
+  const fb_longs bits = (fb_longs)(x > value) & (fb_longs){1, 2};
   return (uint32_t)(bits[0] | bits[1]);
 #endif
+}
+
+FB_KERNEL_INLINE uint32_t fb_positive(fb_reals x) {
+  return fb_above(x, 0);
 }
 
 // Element i comes from `a` if bit i is set, and otherwise from `b`.

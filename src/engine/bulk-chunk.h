@@ -5,10 +5,12 @@
 #ifndef FIREBREAK_ENGINE_BULK_CHUNK_H
 #define FIREBREAK_ENGINE_BULK_CHUNK_H
 
+#include "contact/exposure-range.h"
 #include "model/compiled.h"
 
 enum {
   FB_CHUNK = 128,  // cases, so that their draws stay in the cache
+  FB_MOST_RUNS = 256,
   FB_BULK_PADDING = 16,
   FB_MOST_MEAN_POINTS = 64,
   FB_MOST_POINTS = 240,  // 20 standard deviations above that mean
@@ -21,6 +23,7 @@ enum {
 typedef struct {
   int32_t slot[FB_CHUNK];
   int32_t vertex[FB_CHUNK];
+  int32_t first_slot[FB_CHUNK];  // of its run
   uint64_t key[FB_CHUNK];
   double time[FB_CHUNK];  // of leaving the susceptible state
   double infectiousness[FB_CHUNK];
@@ -34,11 +37,12 @@ typedef struct {
   int64_t next[FB_CHUNK];
 
   // The route in hand. Its points fall on `extent` arcs from `first_arc`, or on
-  // that much exposure.
+  // that much of the exposure in `range`.
   double begins[FB_CHUNK];
   double mean[FB_CHUNK];
   double extent[FB_CHUNK];
   int32_t first_arc[FB_CHUNK];
+  fb_exposure_range range[FB_CHUNK];
 
   double inverses[FB_MOST_POINTS + 1];  // 1 / k, for Poisson's terms
 
@@ -57,10 +61,14 @@ typedef struct {
   const fb_state* crossings;
 } fb_stage_table;
 
-// Points of a Poisson process of contacts.
+// Points of a Poisson process of contacts, in an order that depends on the
+// instruction set. Each ends as an arrival at `slot` at `time`.
 typedef struct {
   int32_t* owner;  // a position in the chunk
-  double* place;   // uniform from 0 to its owner's extent
+  double* place;   // uniform along its owner's ties or exposure
+  int32_t* link;   // what it falls on
+  int32_t* slot;
+  double* time;
   int32_t count;
 } fb_points;
 

@@ -9,35 +9,39 @@
 #include "engine/bulk-arrivals.h"
 #include "engine/bulk-frequent.h"
 
-// Cases with too many points draw only the first along each tie.
-static void draw_points(fb_bulk* b, const fb_bulk_route* route, fb_state stage,
-                        double rate) {
+// Cases that expect too many points get none, and instead draw only the first
+// contact along each tie. Returns the counter for the others' points.
+static uint64_t settle_means(fb_bulk* b, const fb_bulk_route* route,
+                             fb_state stage, double rate) {
   fb_chunk* c = b->chunk;
   const bool any_frequent = b->kernels->scale_means(
       c, rate, route->transition->infects, route->most_points);
   for (int32_t i = 0; any_frequent && i < c->count; ++i) {
     // A mean is NaN where it is 0 times infinity.
     if (c->mean[i] <= route->most_points) continue;
-    c->mean[i] = 0;
+    c->mean[i] = c->extent[i] = 0;
     fb_draw_frequent(b, route, stage, i);
   }
-  b->kernels->draw_points(c, fb_counter(FB_USE_POINTS, stage, route->index),
-                          &b->points);
+  return fb_counter(FB_USE_POINTS, stage, route->index);
 }
 
-// More random bits for point i, from those of its place.
-FB_INLINE uint64_t luck_of(const fb_bulk* b, int32_t i, uint64_t use) {
-  return fb_hash((uint64_t)fb_ordered_bits(b->points.place[i]), use);
+// Another uniform draw for point i, from the bits of its place.
+FB_INLINE double luck_of(const fb_points* p, int32_t i, uint64_t use) {
+  return fb_bits_to_uniform(
+      fb_hash((uint64_t)fb_ordered_bits(p->place[i]), use));
 }
 
 // Fixed layers ----------------------------------------------------------------
 
-static void measure_ties(const fb_arc_table* arcs, fb_chunk* restrict c) {
+FB_INLINE void measure_ties(const fb_arc_table* arcs, bool prefetches,
+                            fb_chunk* restrict c) {
   const int32_t* start = arcs->graph.start;
   for (int32_t i = 0; i < c->count; ++i) {
     const int32_t first = start[c->vertex[i]], end = start[c->vertex[i] + 1];
-    fb_arc_table_prefetch(arcs, first);
-    fb_arc_table_prefetch(arcs, end);
+    if (prefetches) {
+      fb_arc_table_prefetch(arcs, first);
+      fb_arc_table_prefetch(arcs, end);
+    }
     c->first_arc[i] = first;
     c->extent[i] = end - first;
     c->mean[i] = c->extent[i] * c->stay[i];
@@ -47,146 +51,87 @@ static void measure_ties(const fb_arc_table* arcs, fb_chunk* restrict c) {
   }
 }
 
-// The whole part of a place is the tie, and its fraction gives the time.
-FB_INLINE void place_on_ties(const fb_bulk* b, const fb_arc_table* arcs,
-                             bool has_weights) {
-  const fb_chunk* c = b->chunk;
-  const fb_points points = b->points;
-  const fb_arrivals out = b->drawn;
-  const int32_t* head = arcs->graph.head;
-  for (int32_t i = 0; i < points.count; ++i) {
-    const int32_t owner = points.owner[i];
-    const int32_t tie = (int32_t)points.place[i];
-    const int32_t arc = c->first_arc[owner] + tie;
-    const double fraction = points.place[i] - tie;
-    const int32_t other =
-        has_weights
-            ? fb_arc_table_head(arcs, arc, fb_bits_to_uniform(luck_of(b, i, 0)))
-            : head[arc];
-    out.slot[i] = c->slot[owner] - c->vertex[owner] + other;
-    out.time[i] = c->begins[owner] + fraction * c->stay[owner];
+static void find_heads(const fb_bulk* b, const fb_bulk_route* route) {
+  const int32_t* first_slot = b->chunk->first_slot;
+  const fb_points p = b->points;
+  const fb_arc_table arcs = route->arcs;
+  const uint16_t* short_heads = route->short_heads;
+  if (short_heads != NULL) {
+    for (int32_t i = 0; i < p.count; ++i) {
+      p.slot[i] = first_slot[p.owner[i]] + short_heads[p.link[i]];
+    }
+    return;
+  }
+  for (int32_t i = 0; i < p.count; ++i) {
+    const double luck = arcs.alias != NULL ? luck_of(&p, i, 0) : 0;
+    p.slot[i] =
+        first_slot[p.owner[i]] + fb_arc_table_head(&arcs, p.link[i], luck);
   }
 }
 
 static void draw_on_ties(fb_bulk* b, const fb_bulk_route* route,
                          fb_state stage) {
-  const fb_arc_table* arcs = &route->arcs;
-  measure_ties(arcs, b->chunk);
-  draw_points(b, route, stage,
-              route->transition->rate.mask != 0 ? 1 : route->ceiling);
-  if (arcs->alias == NULL) {
-    place_on_ties(b, arcs, false);
+  if (route->short_heads != NULL) {
+    measure_ties(&route->arcs, false, b->chunk);
   } else {
-    place_on_ties(b, arcs, true);
+    measure_ties(&route->arcs, true, b->chunk);
   }
+  const double rate = route->transition->rate.mask != 0 ? 1 : route->ceiling;
+  b->kernels->draw_tie_points(b->chunk, settle_means(b, route, stage, rate),
+                              &b->points);
+  find_heads(b, route);
 }
 
 // Logs ------------------------------------------------------------------------
 
-static void measure_meetings(const fb_bulk* b, const fb_timeline* log,
-                             fb_exposure_range* ranges) {
+static void measure_meetings(const fb_bulk* b, fb_range_table table) {
   fb_chunk* restrict c = b->chunk;
   for (int32_t i = 0; i < c->count; ++i) {
     const double moment = b->runs[c->slot[i] >> b->shift].moment;
-    fb_range_begin(log, c->vertex[i], moment + (c->time[i] + c->age[i]),
-                   c->stay[i], &ranges[i]);
+    fb_range_begin(&table, c->vertex[i], moment + (c->time[i] + c->age[i]),
+                   c->stay[i], &c->range[i]);
   }
   for (int32_t i = 0; i < c->count; ++i) {
-    c->mean[i] = c->extent[i] =
-        c->stay[i] > 0 ? fb_range_finish(log, c->vertex[i], &ranges[i]) : 0;
+    const double width = fb_range_finish(&table, c->vertex[i], &c->range[i]);
+    c->mean[i] = c->extent[i] = c->stay[i] > 0 ? width : 0;
   }
 }
 
-// Leaves each point's `time` as its cycle, its `slot` as a meeting from which
-// to search, and its place as the exposure within that cycle.
-FB_INLINE void look_up_guides(const fb_bulk* b, const fb_timeline* log,
-                              const fb_exposure_range* ranges, bool repeats) {
-  const fb_points points = b->points;
-  const fb_arrivals out = b->drawn;
+static void look_up_guide(const fb_timeline* log, fb_points p) {
+  const int32_t* guide = log->guide;
   const fb_meeting* meetings = log->meetings;
-  for (int32_t i = 0; i < points.count; ++i) {
-    const fb_exposure_range* range = &ranges[points.owner[i]];
-    const double exposure =
-        fb_range_exposure(range, points.place[i], repeats, &out.time[i]);
-    const int32_t meeting =
-        range->guide[(int32_t)(exposure * range->steps_per_exposure)];
-    __builtin_prefetch(&meetings[meeting + 1]);
-    points.place[i] = exposure;
-    out.slot[i] = meeting;
-  }
-}
-
-// Keeps only the points that fall on someone who is not infected already.
-static void find_meetings(fb_bulk* b, const fb_timeline* log) {
-  const fb_chunk* c = b->chunk;
-  const fb_points points = b->points;
-  const fb_arrivals out = b->drawn;
-  const fb_meeting* meetings = log->meetings;
-  int32_t* found = b->meetings;
-  int32_t* kept = b->kept;
-  for (int32_t i = 0; i < points.count; ++i) {
-    found[i] =
-        (int32_t)(fb_meeting_at(&meetings[out.slot[i]], points.place[i]) -
-                  meetings);
-  }
-  const double* earliest = b->earliest;
-  const bool is_cached = log->log.count < FB_MOST_CACHED_CONTACTS;
-  for (int32_t i = 0; !is_cached && i < points.count; ++i) {
-    const int32_t owner = points.owner[i];
-    __builtin_prefetch(&earliest[c->slot[owner] - c->vertex[owner] +
-                                 meetings[found[i]].other]);
-  }
-  int32_t count = 0;
-  for (int32_t i = 0; i < points.count; ++i) {
-    const int32_t owner = points.owner[i];
-    const int32_t slot =
-        c->slot[owner] - c->vertex[owner] + meetings[found[i]].other;
-    out.slot[count] = slot;
-    kept[count] = i;
-    count += !isnan(earliest[slot]);
-  }
-  b->points.count = count;
-  for (int32_t i = 0; !is_cached && i < count; ++i) {
-    __builtin_prefetch(&log->log.start[meetings[found[kept[i]]].contact]);
+  for (int32_t i = 0; i < p.count; ++i) {
+    p.link[i] = guide[p.link[i]];
+    __builtin_prefetch(&meetings[p.link[i] + 1]);
   }
 }
 
 // A range is a little wider than its stay, and points outside never arrive.
-static void time_meetings(const fb_bulk* b, const fb_timeline* timeline,
-                          const fb_exposure_range* ranges) {
-  const fb_log* log = &timeline->log;
+FB_INLINE void time_points(const fb_bulk* b, fb_log log, bool repeats) {
   const fb_chunk* c = b->chunk;
-  const fb_points points = b->points;
-  const fb_arrivals out = b->drawn;
-  const double cycle = fmin(log->cycle, DBL_MAX), outside[] = {INFINITY, 0};
-  for (int32_t i = 0; i < points.count; ++i) {
-    const int32_t from = b->kept[i];
-    const fb_meeting* m = &timeline->meetings[b->meetings[from]];
-    const int32_t owner = points.owner[from], contact = m->contact;
-    const double exposure = points.place[from] - m->exposure;
-    const double into =
-        log->weight != NULL ? exposure / log->weight[contact] : exposure;
-    const double wait = out.time[from] * cycle +
-                        (log->start[contact] - ranges[owner].from) + into;
-    points.owner[i] = owner;
-    points.place[i] = exposure;
-    out.time[i] = c->begins[owner] + wait +
-                  outside[(wait >= 0) & (wait < c->stay[owner])];
+  const fb_points p = b->points;
+  const double outside[] = {INFINITY, 0};
+  for (int32_t i = 0; i < p.count; ++i) {
+    const int32_t owner = p.owner[i], contact = p.link[i];
+    double wait = log.start[contact] - c->range[owner].from;
+    if (repeats) wait += p.time[i] * log.cycle;
+    wait += log.weight != NULL ? p.place[i] / log.weight[contact] : p.place[i];
+    p.time[i] = c->begins[owner] + wait +
+                outside[(wait >= 0) & (wait < c->stay[owner])];
+    __builtin_prefetch(&b->earliest[p.slot[i]]);
   }
 }
 
 static void draw_on_log(fb_bulk* b, const fb_bulk_route* route,
                         fb_state stage) {
-  fb_exposure_range ranges[FB_CHUNK];
-  measure_meetings(b, route->log, ranges);
-  draw_points(b, route, stage, route->ceiling);
-  if (route->log->log.cycle < INFINITY) {
-    look_up_guides(b, route->log, ranges, true);
-  } else {
-    look_up_guides(b, route->log, ranges, false);
-  }
-  find_meetings(b, route->log);
-  time_meetings(b, route->log, ranges);
+  const fb_timeline* timeline = route->log;
+  measure_meetings(b, route->ranges);
+  b->kernels->draw_log_points(b->chunk,
+                              settle_means(b, route, stage, route->ceiling),
+                              timeline->log.cycle < INFINITY, &b->points);
+  look_up_guide(timeline, b->points);
+  b->kernels->find_meetings(b->chunk, timeline->meetings, &b->points);
+  time_points(b, timeline->log, timeline->log.cycle < INFINITY);
 }
 
 // Arrivals --------------------------------------------------------------------
@@ -198,31 +143,29 @@ static void thin_points(const fb_bulk* b, const fb_bulk_route* route) {
   const bool by_person = route->log != NULL && t->rate.mask != 0;
   const bool by_dose = b->wanes != NULL || b->model->vaccine.susceptibility < 1;
   if (!by_person && !by_dose) return;
-  const fb_arrivals drawn = b->drawn;
+  const fb_points p = b->points;
   const double lost[] = {0, INFINITY};
-  for (int32_t i = 0; i < b->points.count; ++i) {
-    const int32_t slot = drawn.slot[i];
+  for (int32_t i = 0; i < p.count; ++i) {
+    const int32_t slot = p.slot[i];
     double chance =
         by_person ? t->rate.value[fb_vertex_in(b, slot)] / route->ceiling : 1;
-    if (drawn.time[i] <= fb_effect_ends(b, slot))
+    if (p.time[i] <= fb_effect_ends(b, slot))
       chance *= fb_effect_on(b, slot, t);
-    drawn.time[i] += lost[fb_bits_to_uniform(luck_of(b, i, 1)) >= chance];
+    p.time[i] += lost[luck_of(&p, i, 1) >= chance];
   }
 }
 
 FB_INLINE void keep_earliest(fb_bulk* b, const fb_bulk_route* route,
                              bool notes_causes) {
-  const fb_arrivals drawn = b->drawn;
-  const int32_t count = b->points.count;
+  const fb_points p = b->points;
   double* earliest = b->earliest;
   fb_arrivals pending = b->pending;
-  for (int32_t i = 0; i < count; ++i) {
+  for (int32_t i = 0; i < p.count; ++i) {
     if (notes_causes) {
-      const int32_t source = b->chunk->vertex[b->points.owner[i]];
-      fb_note_cause(b, drawn.slot[i], drawn.time[i],
-                    (fb_cause){source, route->index});
+      const int32_t source = b->chunk->vertex[p.owner[i]];
+      fb_note_cause(b, p.slot[i], p.time[i], (fb_cause){source, route->index});
     }
-    fb_keep_if_earliest(earliest, &pending, drawn.slot[i], drawn.time[i]);
+    fb_keep_if_earliest(earliest, &pending, p.slot[i], p.time[i]);
   }
   b->pending.count = pending.count;
 }

@@ -44,7 +44,7 @@ void fb_draw_frequent(fb_bulk* b, const fb_bulk_route* route, fb_state stage,
       .bulk = b,
       .transition = route->transition,
       .cause = {v, route->index},
-      .first_slot = c->slot[i] - v,
+      .first_slot = c->first_slot[i],
       .infectiousness = route->transition->infects ? c->infectiousness[i] : 1,
       .begins = c->begins[i],
       .stay = c->stay[i]};

@@ -37,9 +37,22 @@ typedef struct {
   bool (*scale_means)(fb_chunk* chunk, double rate, bool is_scaled,
                       double most);
 
-  // A Poisson number of points for each case, whose `mean` is at most
-  // FB_MOST_MEAN_POINTS. Uses the 256 counters from `counter`.
-  void (*draw_points)(fb_chunk* chunk, uint64_t counter, fb_points* points);
+  // Both draw a Poisson number of points for each case, whose `mean` is at most
+  // FB_MOST_MEAN_POINTS, and use the 256 counters from `counter`.
+  //
+  // On ties, a point gets its `time`, and its arc as `link`.
+  void (*draw_tie_points)(const fb_chunk* chunk, uint64_t counter,
+                          fb_points* points);
+
+  // On a log, its `place` is the exposure within a cycle, and its `link` the
+  // step of the guide there. If the log `repeats`, its `time` is the cycle.
+  void (*draw_log_points)(const fb_chunk* chunk, uint64_t counter, bool repeats,
+                          fb_points* points);
+
+  // Searches from the meeting in each point's `link`, and sets its `slot`. The
+  // `link` becomes the contact, and the `place` the exposure within that.
+  void (*find_meetings)(const fb_chunk* chunk, const fb_meeting* meetings,
+                        const fb_points* points);
 
   // Moves the arrivals that are no later than `time` to `taken`, in order.
   void (*take_until)(fb_arrivals* pending, double time, fb_arrivals* taken);
@@ -60,6 +73,11 @@ typedef struct {
 
   void (*find_bins)(const fb_bins* bins, const double* times, int32_t count,
                     int32_t* bin);
+
+  // Moves to the front the times whose bins are from `first` to `last`, and
+  // returns how many.
+  int32_t (*keep_bins)(const int32_t* bin, int32_t first, int32_t last,
+                       double* times, int32_t count);
 } fb_bulk_kernels;
 
 extern const fb_bulk_kernels fb_bulk_kernels_portable;

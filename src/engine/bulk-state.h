@@ -74,9 +74,6 @@ typedef struct {
 
   fb_chunk* chunk;
   fb_points points;
-  fb_arrivals drawn;  // by point
-  int32_t* meetings;  // by point on a log
-  int32_t* kept;      // the points there that may still infect
 
   // For working out results.
   fb_vector times;

@@ -4,6 +4,24 @@
 
 #include "model/features.h"
 
+// At half the size, the heads of so many arcs stay in the cache.
+enum { MOST_SHORT_HEADS = 1 << 18 };
+
+static fb_status shorten_heads(fb_arena* arena, fb_bulk_route* route) {
+  const fb_graph* graph = &route->arcs.graph;
+  const int32_t arcs = fb_arc_count(graph);
+  if (route->arcs.alias != NULL || arcs > MOST_SHORT_HEADS ||
+      graph->n > UINT16_MAX) {
+    return FB_OK;
+  }
+  uint16_t* heads = FB_NEW(arena, uint16_t, arcs);
+  if (heads == NULL) return FB_NO_MEMORY;
+  for (int32_t arc = 0; arc < arcs; ++arc)
+    heads[arc] = (uint16_t)graph->head[arc];
+  route->short_heads = heads;
+  return FB_OK;
+}
+
 static fb_status new_route(const fb_context* context, const fb_model* model,
                            int32_t index, fb_bulk_route* route) {
   const fb_transition* t = &model->transitions[index];
@@ -12,13 +30,16 @@ static fb_status new_route(const fb_context* context, const fb_model* model,
                            .ceiling = fb_highest_rate(model, t->rate),
                            .log = model->logs[t->layer]};
   route->most_points = FB_MOST_MEAN_POINTS;
-  if (route->log != NULL) return FB_OK;
+  if (route->log != NULL) {
+    return fb_range_table_build(context, route->log, &route->ranges);
+  }
   const double degree =
       fb_arc_count(&model->layers[t->layer]) / fmax(model->n, 1);
   route->most_points = fmin(8 + 3 * degree, FB_MOST_MEAN_POINTS);
-  return fb_arc_table_build(context, &model->layers[t->layer],
+  FB_TRY(fb_arc_table_build(context, &model->layers[t->layer],
                             t->rate.mask != 0 ? t->rate.value : NULL,
-                            &route->arcs);
+                            &route->arcs));
+  return shorten_heads(context->arena, route);
 }
 
 static fb_status list_routes(const fb_context* context,

@@ -11,10 +11,11 @@ typedef struct {
   const fb_transition* transition;
   int32_t index;
   double ceiling;          // the highest of its rates
-  double most_points;      // the mean number of a case's contacts that is worth
-                           // drawing
+  double most_points;      // a case that expects more draws one contact a tie
   const fb_timeline* log;  // NULL on a fixed layer
+  fb_range_table ranges;   // on a log
   fb_arc_table arcs;       // on a fixed layer, weighted by any rates by person
+  const uint16_t* short_heads;  // of those arcs, if they are few and unweighted
 } fb_bulk_route;
 
 typedef struct {
@@ -22,8 +23,7 @@ typedef struct {
   const fb_bulk_route* routes;
   int32_t route_count;
 
-  // Unless the model has a
-  // cycle, each stage comes after all that lead to it.
+  // Unless the model has a cycle, each stage comes after all that lead to it.
   fb_stage_table stages[FB_MAX_STATES];
   int32_t stage_count;
   bool is_stage[FB_MAX_STATES];
@@ -39,11 +39,11 @@ typedef struct {
   bool is_monotone;
 
   fb_ziggurat waits;
-  const uint8_t*
-      no_states;  // zeros, for drawing contacts whoever they are with
+  const uint8_t* no_states;  // zeros, so that every contact is drawn
 } fb_bulk_tables;
 
-// O(arcs) for each route with weights or rates by person.
+// O(arcs) for each route with weights or rates by person, and O(contacts) for
+// each on a log.
 fb_status fb_bulk_prepare(const fb_context* context, const fb_model* model,
                           const fb_bulk_tables** tables);
 

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FEW_RISES = 64, MOST_COMPARED = 256, MOST_BINS = 1024 };
+enum { FEW_RISES = 64, MOST_COMPARED = 512, MOST_BINS = 1024 };
 
 static fb_peak compare_all(const fb_bulk_kernels* kernels,
                            const fb_count_changes* c) {
@@ -63,16 +63,6 @@ static void count_in_bins(const fb_bulk_kernels* kernels, const fb_bins* bins,
   for (int32_t i = 0; i < count; ++i) ++totals[bin[i]];
 }
 
-static int32_t keep_between(const int32_t* bin, int32_t first, int32_t last,
-                            double* times, int32_t count) {
-  int32_t kept = 0;
-  for (int32_t i = 0; i < count; ++i) {
-    times[kept] = times[i];
-    kept += (uint32_t)(bin[i] - first) <= (uint32_t)(last - first);
-  }
-  return kept;
-}
-
 // The count at the end of any bin is a floor under the peak, and a bin cannot
 // hold the peak unless its rises alone would reach that floor.
 static void narrow(const fb_bulk_kernels* kernels, fb_count_changes* c,
@@ -95,9 +85,9 @@ static void narrow(const fb_bulk_kernels* kernels, fb_count_changes* c,
     count += up[i] - down[i];
   }
   c->rise_count =
-      keep_between(c->rise_bins, first, last, c->rises, c->rise_count);
+      kernels->keep_bins(c->rise_bins, first, last, c->rises, c->rise_count);
   c->fall_count =
-      keep_between(c->fall_bins, first, last, c->falls, c->fall_count);
+      kernels->keep_bins(c->fall_bins, first, last, c->falls, c->fall_count);
 }
 
 fb_peak fb_find_peak(const fb_bulk_kernels* kernels, fb_count_changes changes) {

@@ -1,6 +1,5 @@
-// Keyed random draws, a vector at a time. The
-// logarithm and exponential are series in plain arithmetic, so that every
-// instruction set rounds alike.
+// Keyed random draws, a vector at a time. The logarithm and exponential are
+// series in plain arithmetic, so that every instruction set rounds alike.
 
 #ifndef FIREBREAK_ENGINE_VECTOR_DRAWS_H
 #define FIREBREAK_ENGINE_VECTOR_DRAWS_H
@@ -47,6 +46,17 @@ FB_KERNEL_INLINE fb_reals fb_lesser(fb_reals a, fb_reals b) {
   return _mm256_min_pd(a, b);
 #else
   return fb_where((fb_longs)(a < b), a, b);
+#endif
+}
+
+// GCC would convert half a vector at a time.
+FB_KERNEL_INLINE fb_reals fb_as_reals(fb_ids x) {
+#if FB_VECTOR_BYTES == 64
+  return _mm512_cvtepi32_pd((__m256i)x);
+#elif FB_VECTOR_BYTES == 32
+  return _mm256_cvtepi32_pd((__m128i)x);
+#else
+  return __builtin_convertvector(x, fb_reals);
 #endif
 }
 

@@ -127,17 +127,36 @@ FB_KERNEL_INLINE void fb_take_earliest(const fb_time_trees* trees,
   }
 }
 
+// Adds 1 to the count of each of `times` that is no earlier than `time`.
+FB_KERNEL_INLINE fb_longs fb_count_if_reached(fb_longs count, fb_reals times,
+                                              double time) {
+#if FB_VECTOR_BYTES == 64
+  const __mmask8 reached =
+      _mm512_cmp_pd_mask(times, _mm512_set1_pd(time), _CMP_GE_OQ);
+  return (fb_longs)_mm512_mask_add_epi64((__m512i)count, reached,
+                                         (__m512i)count, _mm512_set1_epi64(1));
+#else
+  return count - (fb_longs)(times >= time);
+#endif
+}
+
+// Two vectors at a time, since each count waits for the last.
 FB_KERNEL_INLINE void fb_count_levels(const double* rises, int32_t rise_count,
                                       const double* falls, int32_t fall_count,
                                       int64_t* level) {
-  for (int32_t i = 0; i < rise_count; i += FB_VECTOR_WIDTH) {
-    const fb_reals times = *(const fb_reals*)(rises + i);
-    fb_longs up = {0}, down = {0};
-    for (int32_t j = 0; j < rise_count; ++j)
-      up -= (fb_longs)(times >= rises[j]);
-    for (int32_t j = 0; j < fall_count; ++j)
-      down -= (fb_longs)(times >= falls[j]);
-    *(fb_longs*)(level + i) = up - down;
+  for (int32_t i = 0; i < rise_count; i += 2 * FB_VECTOR_WIDTH) {
+    const fb_reals* times = (const fb_reals*)(rises + i);
+    fb_longs up[2] = {{0}}, down[2] = {{0}};
+    for (int32_t j = 0; j < rise_count; ++j) {
+      up[0] = fb_count_if_reached(up[0], times[0], rises[j]);
+      up[1] = fb_count_if_reached(up[1], times[1], rises[j]);
+    }
+    for (int32_t j = 0; j < fall_count; ++j) {
+      down[0] = fb_count_if_reached(down[0], times[0], falls[j]);
+      down[1] = fb_count_if_reached(down[1], times[1], falls[j]);
+    }
+    FB_LONGS_AT(level, i) = up[0] - down[0];
+    FB_LONGS_AT(level, i + FB_VECTOR_WIDTH) = up[1] - down[1];
   }
 }
 
@@ -166,6 +185,27 @@ FB_KERNEL_INLINE void fb_find_bins(const fb_bins* bins, const double* times,
         -fb_lesser(-fb_lesser(place, zero + (double)b.count), zero);
     *(fb_ids*)(bin + i) = __builtin_convertvector(within, fb_ids);
   }
+}
+
+FB_KERNEL_INLINE int32_t fb_keep_bins(const int32_t* bin, int32_t first,
+                                      int32_t last, double* times,
+                                      int32_t count) {
+  int32_t kept = 0, i = 0;
+#if FB_VECTOR_BYTES == 64
+  for (; i + 8 <= count; i += 8) {
+    const __mmask8 within =
+        _mm256_cmple_epu32_mask((__m256i)(*(const fb_ids*)(bin + i) - first),
+                                _mm256_set1_epi32(last - first));
+    const __m512d own = _mm512_load_pd(times + i);
+    _mm512_storeu_pd(times + kept, _mm512_mask_compress_pd(own, within, own));
+    kept += __builtin_popcount(within);
+  }
+#endif
+  for (; i < count; ++i) {
+    times[kept] = times[i];
+    kept += (uint32_t)(bin[i] - first) <= (uint32_t)(last - first);
+  }
+  return kept;
 }
 
 #endif
