@@ -46,8 +46,18 @@ static void enter(forest* f, int32_t v, int32_t parent) {
                        .next_arc = f->graph->start[v]};
 }
 
+// Counts the paths from a new block behind v to the blocks that it holds
+// already.
+static void hold_block(forest* f, int32_t v, fb_demand block, double* score) {
+  score[v] += between(block, f->nodes[v].behind);
+  f->nodes[v].behind = join(f->nodes[v].behind, block);
+}
+
+// Leaves are common, so they are held by their neighbour at once, and get no
+// rank.
 static fb_status search_component(const fb_context* context, forest* f,
-                                  int32_t root) {
+                                  int32_t root, const fb_gate* own,
+                                  double* score) {
   const fb_graph* g = f->graph;
   enter(f, root, NONE);
   for (int32_t v = root; v != NONE;) {
@@ -60,7 +70,9 @@ static fb_status search_component(const fb_context* context, forest* f,
     }
     if (at->next_arc % 65536 == 0) FB_TRY(fb_check_in(context));
     const int32_t u = g->head[at->next_arc++];
-    if (f->nodes[u].rank == 0) {
+    if (fb_degree(g, u) == 1) {
+      hold_block(f, v, own[u].behind, score);
+    } else if (f->nodes[u].rank == 0) {
       enter(f, u, v);
       v = u;
     } else if (f->nodes[u].rank < lowest) {
@@ -85,8 +97,7 @@ static void gather_demands(forest* f, const fb_gate* own, double* score) {
     node* parent = &f->nodes[at->parent];
     at->above = join(parent->behind, parent->inner);
     if (opens_block(f, at)) {
-      score[at->parent] += between(at->below, parent->behind);
-      parent->behind = join(parent->behind, at->below);
+      hold_block(f, at->parent, at->below, score);
     } else {
       parent->inner = join(parent->inner, at->below);
     }
@@ -115,16 +126,16 @@ static void spread_demands(forest* f, const fb_gate* own, double* score) {
   }
 }
 
-static bool is_in_cycle(const forest* f, const node* at) {
-  return f->nodes[at->first].has_cycle;
+static bool is_in_cycle(const forest* f, int32_t v) {
+  return fb_degree(f->graph, v) > 1 && f->nodes[f->nodes[v].first].has_cycle;
 }
 
 // Returns their number.
 static int32_t make_gates(forest* f, fb_gate* gates) {
   int32_t count = 0;
-  for (int32_t v = 0; v < f->count; ++v) {
+  for (int32_t v = 0; v < f->graph->n; ++v) {
     node* at = &f->nodes[v];
-    if (!is_in_cycle(f, at)) continue;
+    if (!is_in_cycle(f, v)) continue;
     at->gate = count;
     gates[count++] = (fb_gate){v, at->behind};
     if (at->first != v) continue;
@@ -149,11 +160,11 @@ static fb_status join_gates(const fb_context* context, const forest* f,
   for (int32_t v = 0; v < g->n; ++v) {
     const node* at = &f->nodes[v];
     if (v % 4096 == 0) FB_TRY(fb_check_in(context));
-    if (!is_in_cycle(f, at)) continue;
+    if (!is_in_cycle(f, v)) continue;
     const node* first = &f->nodes[at->first];
     for (int32_t arc = g->start[v]; arc < g->start[v + 1]; ++arc) {
       const int32_t u = g->head[arc];
-      if (f->nodes[u].rank > at->rank) continue;
+      if (f->nodes[u].rank == 0 || f->nodes[u].rank > at->rank) continue;
       from[edges.m] = 1 + at->gate;
       to[edges.m] =
           1 + (u == first->parent ? first->parent_gate : f->nodes[u].gate);
@@ -171,20 +182,22 @@ static fb_status join_gates(const fb_context* context, const forest* f,
 fb_status fb_cut_into_blocks(const fb_context* context, fb_graph_blocks* blocks,
                              double* score) {
   const fb_graph graph = blocks->graph;
-  // A block with a cycle has two vertices of its own and one more gate.
-  const int64_t most_gates = (int64_t)graph.n + graph.n / 2;
-  if (most_gates > INT32_MAX) return FB_TOO_MANY;
   forest f = {.graph = &graph};
   f.nodes = FB_NEW(context->arena, node, graph.n);
   f.order = FB_NEW(context->arena, int32_t, graph.n);
-  fb_gate* gates = FB_NEW(context->arena, fb_gate, most_gates);
   FB_TRY(fb_arena_status(context->arena));
 
   for (int32_t v = 0; v < graph.n; ++v) {
-    if (f.nodes[v].rank == 0) FB_TRY(search_component(context, &f, v));
+    if (fb_degree(&graph, v) < 2 || f.nodes[v].rank != 0) continue;
+    FB_TRY(search_component(context, &f, v, blocks->gates, score));
   }
   gather_demands(&f, blocks->gates, score);
   spread_demands(&f, blocks->gates, score);
+  // A block with a cycle has two vertices of its own and one more gate.
+  const int64_t most_gates = (int64_t)f.count + f.count / 2;
+  if (most_gates > INT32_MAX) return FB_TOO_MANY;
+  fb_gate* gates = FB_NEW(context->arena, fb_gate, most_gates);
+  if (gates == NULL) return FB_NO_MEMORY;
   FB_TRY(join_gates(context, &f, make_gates(&f, gates), &blocks->graph));
   blocks->gates = gates;
 
