@@ -36,10 +36,18 @@
 #'   [compare_strategies()].
 #' @param engine Both are exact. `"stable"` keeps a seed's runs from one version
 #'   of firebreak to the next. `"fastest"` is about three times as fast, and its
-#'   runs for a seed may change with the version. It draws many cases at once if
-#'   the model is continuous, nobody is infected twice, only the susceptible are
-#'   moved by their neighbours, and all doses come before the outbreak;
-#'   otherwise it is `"stable"`. The option `firebreak.engine` sets the default.
+#'   runs for a seed may change with the version. It finds who is infected when
+#'   as shortest paths, which needs a continuous model in which nobody is
+#'   infected twice and all doses come before the outbreak. It runs as
+#'   `"stable"` does for anything else, and also:
+#'   * with `measures`, or going on from a fit;
+#'   * if neighbours move someone who is no longer susceptible, as when they
+#'     trace a case or infect the alerted;
+#'   * if a transition is `by` the susceptible or the vaccinated;
+#'   * if doses wane and the model has transitions to or from its vaccinated
+#'     state.
+#'
+#'   The option `firebreak.engine` sets the default.
 #' @param measures A [measure][measure_isolation] such as isolation, or a list
 #'   of measures that act together; or a named list of those, as scenarios,
 #'   which gives results a `measures` column.

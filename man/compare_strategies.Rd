@@ -101,10 +101,20 @@ Times in the result are in days from there.}
 
 \item{engine}{Both are exact. \code{"stable"} keeps a seed's runs from one version
 of firebreak to the next. \code{"fastest"} is about three times as fast, and its
-runs for a seed may change with the version. It draws many cases at once if
-the model is continuous, nobody is infected twice, only the susceptible are
-moved by their neighbours, and all doses come before the outbreak;
-otherwise it is \code{"stable"}. The option \code{firebreak.engine} sets the default.}
+runs for a seed may change with the version. It finds who is infected when
+as shortest paths, which needs a continuous model in which nobody is
+infected twice and all doses come before the outbreak. It runs as
+\code{"stable"} does for anything else, and also:
+\itemize{
+\item with \code{measures}, or going on from a fit;
+\item if neighbours move someone who is no longer susceptible, as when they
+trace a case or infect the alerted;
+\item if a transition is \code{by} the susceptible or the vaccinated;
+\item if doses wane and the model has transitions to or from its vaccinated
+state.
+}
+
+The option \code{firebreak.engine} sets the default.}
 
 \item{measures}{A \link[=measure_isolation]{measure} such as isolation, or a list
 of measures that act together; or a named list of those, as scenarios,

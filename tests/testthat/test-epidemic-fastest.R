@@ -32,6 +32,14 @@ varied_studies <- function() {
   weighted <- igraph::set_edge_attr(graph, "weight", value = stats::rexp(1200))
   contacts <- random_contacts(12, c(1, 3, 8))
   log <- rlang::inject(days_log(!!!contacts, cycle = 2))
+  # A burst of short contacts long before the rest, and some that span them all.
+  start <- c(stats::runif(150, 0, 0.01), stats::runif(150, 5, 6), rep(0, 4))
+  pairs <- replicate(304, sample(12, 2))
+  bursts <- days_log(
+    pairs[1, ], pairs[2, ], start, start + rep(c(0.02, 7), c(300, 4)),
+    rep(c(5, 0.1), c(300, 4)),
+    cycle = Inf
+  )
   shot <- function(...) vaccinate("degree", 0.3, efficacy = vaccine(...))
   waning <- delay_gamma(2, 1)
   list(
@@ -54,6 +62,7 @@ varied_studies <- function() {
       vaccination = shot(0.99, leaky = TRUE, waning = 0.1), until = 0.2
     ),
     log = list(log, model_seir(stats::runif(12), delay_gamma(1, 1), 0.4)),
+    bursts = list(bursts, model_sir(1.5, 0.3)),
     frequent_log = list(
       log, model_sir(25, 0.5),
       vaccination = shot(0.98, 0.9, leaky = TRUE, waning = waning)
@@ -81,6 +90,11 @@ test_that("the bulk engine takes what it supports, and no more", {
     transition("S", "I", 1, by = "I"), transition("I", "R", 1, by = "R")
   )
   expect_equal(engine_for(traced), "continuous")
+  copied <- epidemic_model(
+    transition("S", "I", 1, by = "I"), transition("S", "R", 1, by = "S"),
+    transition("I", "R", 1)
+  )
+  expect_equal(engine_for(copied), "continuous")
 })
 
 test_that("`engine` is checked, and an option sets its default", {
@@ -226,6 +240,13 @@ test_that("a run is the same on any path and threads, and among any others", {
     }
     expect_identical(run(3, harm = 1 / 3), expected[[1]][1:3, ])
   }
+})
+
+test_that("infection reaches people whom 16 bits cannot number", {
+  far <- igraph::make_graph(c(1, 7e4, 7e4, 2), directed = FALSE)
+  events <- fastest(far, model_sir(1, 1), 4000, start_at = 1, record = "events")
+  expect_setequal(events$vertex, c(1, 2, 7e4))
+  expect_share(1:4000 %in% events$run[events$vertex == 2], 1 / 4)
 })
 
 test_that("harm is added up exactly, whatever its scale", {
