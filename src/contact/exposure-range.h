@@ -106,7 +106,7 @@ FB_INLINE double fb_range_finish(const fb_range_table* table, int32_t v,
   if (range->cycles == INFINITY || total < DBL_MIN / DBL_EPSILON) {
     return fb_meeting_count(t, v) > 0 ? INFINITY : 0;
   }
-  return fabs(range->cycles * total + range->last_period->high - range->first);
+  return range->cycles * total + range->last_period->high - range->first;
 }
 
 #endif

@@ -11,8 +11,7 @@ typedef struct {
   double ceiling;  // the highest of its rates
   bool is_scaled;  // by the infectiousness of the source
   // A contact that was drawn may not count: a leaky vaccine can stop it, and
-  // its
-  // source can leave its state before the clock that it had drawn.
+  // its source can leave its state before the clock that it had drawn.
   bool can_fail;
   bool is_from[FB_MAX_STATES];
 

@@ -39,7 +39,7 @@ static void check_contacts(const fb_log* log) {
   ffi_require(isfinite(log->shift), "origin");
 }
 
-fb_log ffi_log(SEXP layer, double shift) {
+static fb_log read_log(SEXP layer, double shift) {
   SEXP timed = ffi_field(layer, "timed");
   const R_xlen_t count = ffi_length(timed, "edge");
   ffi_require(ffi_length(timed, "start") == count, "start");
@@ -63,7 +63,7 @@ static void read_logs(const fb_context* context, SEXP layers,
   const fb_timeline** backwards = FFI_NEW(context, const fb_timeline*, count);
   for (int32_t i = 0; i < count; ++i) {
     if (!is_timed(shifts, i)) continue;
-    const fb_log log = ffi_log(VECTOR_ELT(layers, i), shifts[i]);
+    const fb_log log = read_log(VECTOR_ELT(layers, i), shifts[i]);
     ffi_check(context, fb_timeline_build(context, &log, false, &forwards[i]));
     backwards[i] = forwards[i];
     if (!log.ties.directed) continue;

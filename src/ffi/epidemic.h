@@ -19,9 +19,6 @@ void ffi_add_contacts(const fb_context* context, SEXP bound, SEXP layers,
 const fb_posterior* ffi_posterior(const fb_context* context, SEXP list,
                                   const fb_model* model);
 
-// From a layer that has times.
-fb_log ffi_log(SEXP layer, double shift);
-
 // From a delay in `list`; NULL when absent.
 const fb_delay* ffi_delay(const fb_context* context, SEXP list,
                           const char* name);

@@ -31,6 +31,15 @@ void fb_campaign_observe(fb_campaign* c, const fb_change* change) {
   }
 }
 
+static void tell_campaign(void* campaign, const fb_change* change) {
+  fb_campaign_observe(campaign, change);
+}
+
+void fb_campaign_watch_alone(fb_campaign* c) {
+  c->outbreak->observe = fb_campaign_watches(c) ? tell_campaign : NULL;
+  c->outbreak->observer = c;
+}
+
 // What a dose does depends on the run and the vertex, not on the strategy.
 static uint64_t dose_luck(const fb_campaign* c, int32_t v) {
   return fb_hash(c->efficacy_key, (uint64_t)v);

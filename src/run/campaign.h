@@ -39,6 +39,9 @@ fb_status fb_campaign_begin(fb_campaign* campaign, const fb_schedule* schedule,
 bool fb_campaign_watches(const fb_campaign* campaign);
 void fb_campaign_observe(fb_campaign* campaign, const fb_change* change);
 
+// Makes the campaign its outbreak's only observer.
+void fb_campaign_watch_alone(fb_campaign* campaign);
+
 // Advances the engine to `until`, with rounds for as long as there are doses
 // and the outbreak lasts.
 fb_status fb_campaign_run(fb_campaign* campaign, const fb_engine* type,

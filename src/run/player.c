@@ -1,6 +1,7 @@
 #include "run/player.h"
 
 #include "engine/bulk.h"
+#include "run/case-limit.h"
 
 struct fb_player {
   const fb_study* study;
@@ -8,8 +9,10 @@ struct fb_player {
   fb_outbreak outbreak;
   fb_campaign campaign;
   fb_starter starter;
-  fb_response* response;  // NULL without measures
+  fb_response* response;         // NULL without measures
+  const fb_engine* engine_type;  // the study's, or the limiter's around it
   void* engine;
+  fb_limiter limiter;
 
   // The bulk engine starts its runs in `outbreak`, and later shows them here.
   fb_bulk* bulk;
@@ -29,6 +32,23 @@ fb_status fb_playbook_prepare(const fb_context* context, const fb_study* study,
   return FB_OK;
 }
 
+static void create_event_engine(fb_player* p, const void* tables) {
+  const fb_study* study = p->study;
+  if (fb_has_measures(study)) {
+    p->response =
+        fb_response_create(*study->measures, &p->outbreak, study->until);
+  }
+  p->engine_type = study->engine;
+  p->engine = study->engine->create(tables, &p->outbreak);
+  if (study->case_limit == 0) return;
+  p->limiter = (fb_limiter){.type = p->engine_type,
+                            .engine = p->engine,
+                            .tally = &p->outbreak.tally,
+                            .limit = study->case_limit};
+  p->engine_type = &fb_limiter_engine;
+  p->engine = &p->limiter;
+}
+
 fb_player* fb_player_create(fb_context* worker, const fb_playbook* book,
                             const fb_picker* picker) {
   const fb_study* study = book->study;
@@ -39,11 +59,7 @@ fb_player* fb_player_create(fb_context* worker, const fb_playbook* book,
   fb_campaign_init(&p->campaign, &p->outbreak, picker);
   fb_starter_init(&p->starter, worker->arena, study->model->n);
   if (study->engine != NULL) {
-    if (fb_has_measures(study)) {
-      p->response =
-          fb_response_create(*study->measures, &p->outbreak, study->until);
-    }
-    p->engine = study->engine->create(book->tables, &p->outbreak);
+    create_event_engine(p, book->tables);
     return p;
   }
   fb_outbreak_init(&p->shown, worker, study->model);
@@ -100,12 +116,12 @@ static void tell_all(void* self, const fb_change* change) {
 static fb_status run_to_end(fb_player* p) {
   const fb_study* study = p->study;
   if (p->response != NULL) {
-    fb_response_begin(p->response, study->seed, study->engine, p->engine);
+    fb_response_begin(p->response, study->seed, p->engine_type, p->engine);
   }
-  study->engine->begin(p->engine, fb_random_stream(study->seed, FB_FOR_SPREAD,
-                                                   (uint64_t)p->outbreak.run));
+  p->engine_type->begin(p->engine, fb_random_stream(study->seed, FB_FOR_SPREAD,
+                                                    (uint64_t)p->outbreak.run));
   if (p->response == NULL) {
-    return fb_campaign_run(&p->campaign, study->engine, p->engine,
+    return fb_campaign_run(&p->campaign, p->engine_type, p->engine,
                            study->until);
   }
   return fb_campaign_run(&p->campaign, &fb_response_engine, p->response,
@@ -133,10 +149,6 @@ static fb_status play_in_turn(fb_player* p, const fb_playlist* list) {
 }
 
 // The bulk engine -------------------------------------------------------------
-
-static void tell_campaign(void* campaign, const fb_change* change) {
-  fb_campaign_observe(campaign, change);
-}
 
 static void tell_with_harm(void* self, const fb_change* change) {
   fb_player* p = self;
@@ -167,9 +179,7 @@ static fb_status play_together(fb_player* p, int64_t first, int32_t count) {
 }
 
 static fb_status play_in_bulk(fb_player* p, const fb_playlist* list) {
-  p->outbreak.observe =
-      fb_campaign_watches(&p->campaign) ? tell_campaign : NULL;
-  p->outbreak.observer = &p->campaign;
+  fb_campaign_watch_alone(&p->campaign);
   const bool adds_harm =
       p->study->harm != NULL && list->recorder_type->observe != NULL;
   p->shown.observe = adds_harm ? tell_with_harm : list->recorder_type->observe;

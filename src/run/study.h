@@ -18,7 +18,9 @@ typedef struct {
   int64_t first_run;
   int64_t runs;
   double until;
-  int32_t case_limit;  // the bulk engine may stop a run there; 0 for none
+  // Unless 0, a run may stop once it has so many cases, and only its size then
+  // has meaning. All doses must be given up front.
+  int32_t case_limit;
   uint64_t seed;
 } fb_study;
 

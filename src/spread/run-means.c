@@ -7,7 +7,7 @@
 
 #include "spread/run-means.h"
 
-#include "spread/case-limit.h"
+#include "run/simulate.h"
 
 enum {
   FIRST_RUNS = 4,
@@ -184,10 +184,9 @@ static fb_status record_runs(const fb_context* context, const fb_question* q,
     s.tests = FB_NEW(arena, double, count);
   }
   FB_TRY(fb_arena_status(arena));
-  FB_TRY(limit_class == NO_LIMIT
-             ? fb_simulate(context, study, &fb_size_recorder, &s)
-             : fb_simulate_up_to(context, study, 1 << limit_class,
-                                 &fb_size_recorder, &s));
+  fb_study limited = *study;
+  limited.case_limit = limit_class == NO_LIMIT ? 0 : 1 << limit_class;
+  FB_TRY(fb_simulate(context, &limited, &fb_size_recorder, &s));
 
   for (int64_t i = 0; i < count; ++i) {
     const int32_t size = s.final_size[i];
