@@ -25,11 +25,12 @@
 #' its own cases.
 #'
 #' @inheritParams epidemic_model
-#' @param infection The rate of infection per unit of tie strength (not an
-#'   efficacy, as it is in [vaccine()]); see
-#'   [infection_rate()]. For `model_competing()`, one for each virus, as a
-#'   vector or a list of two. Virus k spreads on layer k of a [multilayer()], or
-#'   both do on a lone graph, unless its own entry is a list of rates by layer.
+#' @param infection The rate of infection per unit of tie strength; see
+#'   [infection_rate()]. (In [vaccine()], `infection` is an efficacy.) For
+#'   `model_competing()`, give one for each virus, as a vector or a list of two.
+#'   The first spreads on the first layer of a [multilayer()] and the second on
+#'   the second, unless its entry is a list of rates by layer. On a lone graph,
+#'   both spread on it.
 #' @param recovery The rate of recovery, or the infectious period as a delay;
 #'   for `model_competing()`, two of them.
 #' @param onset The rate at which the exposed become infectious, or the latent
@@ -99,6 +100,9 @@ model_sirs <- function(infection, recovery, waning, dispersion = Inf) {
 #' @export
 model_sais <- function(infection, recovery, alert_infection, alerting,
                        informing = 0, dispersion = Inf) {
+  # A rate of 0 that is written out shows that the second layer is meant to be
+  # idle; see warn_unused_layers().
+  has_news <- !missing(informing)
   rates <- list(
     infection = check_layer_rates(infection),
     recovery = check_wait(recovery),
@@ -110,7 +114,7 @@ model_sais <- function(infection, recovery, alert_infection, alerting,
   model <- builtin_model(
     "SAIS", dispersion,
     transition("S", "A", rates$alerting, by = "I"),
-    !!!if (!all(unlist(rates$informing) == 0)) list(news),
+    !!!if (has_news) list(news),
     transition("S", "I", rates$infection, by = "I"),
     transition("A", "I", rates$alert_infection, by = "I"),
     transition("I", "S", rates$recovery)

@@ -29,11 +29,12 @@ model_sais(
 model_competing(infection, recovery, dispersion = Inf)
 }
 \arguments{
-\item{infection}{The rate of infection per unit of tie strength (not an
-efficacy, as it is in \code{\link[=vaccine]{vaccine()}}); see
-\code{\link[=infection_rate]{infection_rate()}}. For \code{model_competing()}, one for each virus, as a
-vector or a list of two. Virus k spreads on layer k of a \code{\link[=multilayer]{multilayer()}}, or
-both do on a lone graph, unless its own entry is a list of rates by layer.}
+\item{infection}{The rate of infection per unit of tie strength; see
+\code{\link[=infection_rate]{infection_rate()}}. (In \code{\link[=vaccine]{vaccine()}}, \code{infection} is an efficacy.) For
+\code{model_competing()}, give one for each virus, as a vector or a list of two.
+The first spreads on the first layer of a \code{\link[=multilayer]{multilayer()}} and the second on
+the second, unless its entry is a list of rates by layer. On a lone graph,
+both spread on it.}
 
 \item{recovery}{The rate of recovery, or the infectious period as a delay;
 for \code{model_competing()}, two of them.}

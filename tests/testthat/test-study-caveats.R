@@ -58,4 +58,12 @@ test_that("a layer on which nothing can spread is warned of, once", {
   )
   expect_no_warning(simulate_epidemic(layers, closed))
   expect_no_warning(vaccination_plan(layers, "degree", 2))
+
+  run_sais <- function(...) {
+    model <- model_sais(0.2, 1, 0.1, 0.1, ...)
+    simulate_epidemic(layers, model, 5, until = 3, seed = 1)
+  }
+  expect_warning(unwritten <- run_sais(), "layer \"work\"")
+  expect_no_warning(written <- run_sais(informing = 0))
+  expect_identical(written, unwritten)
 })
