@@ -64,7 +64,7 @@ shell_points <- function(shells) {
   } else {
     shell <- shells$shell
     names <- first_rows(shells, egos, "name")$name
-    ego <- group_ids(egos)
+    ego <- group_numbers(shells, c("vertex", "name"))
     panel <- new_factor(ego, make.unique(paste("Vertex", names)))
   }
   data.frame(

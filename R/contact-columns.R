@@ -147,7 +147,7 @@ best_pairs <- function(columns, pairs) {
   left <- prefer(!vapply(pairs[left], function(x) is_interval(columns[x]), NA))
   for (k in rev(left[order(left)])) {
     others <- pairs[setdiff(left, k)]
-    if (any(vapply(others, describes, NA, pairs[[k]], columns))) {
+    if (any(vapply(others, has_as_traits, NA, pairs[[k]], columns))) {
       left <- setdiff(left, k)
     }
   }
@@ -161,7 +161,7 @@ distinct_values <- function(column) {
   if (is.numeric(values)) {
     return(values[!is.na(values)])
   }
-  unique(stats::na.omit(table_names(values)))
+  unique(stats::na.omit(trimmed_names(values)))
 }
 
 # How far two columns look like the ends of ties: they share names, and nobody
@@ -190,9 +190,9 @@ count_columns <- function(columns, usable) {
   if (sum(zeros > 0.15) > 2) usable[zeros > 0.15]
 }
 
-# Whether the columns `traits` only tell of the columns `people`, as two roles
-# do: nearly everyone who is seen twice has the same value both times.
-describes <- function(people, traits, columns) {
+# Whether the pair of columns `traits` holds a trait of each of the `people`,
+# such as a role: nearly everyone who is seen twice has the same value twice.
+has_as_traits <- function(people, traits, columns) {
   if (any(people %in% traits)) {
     return(FALSE)
   }
@@ -219,7 +219,7 @@ check_whole_ids <- function(records, pair, taken, fun) {
   for (group in groups) {
     if (all(group %in% setdiff(seq_along(records$columns), c(pair, taken))) &&
           is_grouping(records$columns[group]) &&
-          !describes(pair, group, records$columns)) {
+          !has_as_traits(pair, group, records$columns)) {
       both <- Map(c, group, pair)
       abort_columns(records, "A person may take more than one column to name:
         one name in {describe_columns(records, pair[[1]])} goes with several

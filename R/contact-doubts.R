@@ -129,7 +129,8 @@ warn_if_grades <- function(records, j, seconds) {
   }
 }
 
-# No badge records a few minutes, in contacts of a fraction of a second.
+# Times in days that are read as seconds give a log of a few minutes, with
+# contacts of a fraction of a second.
 check_not_days <- function(start, end) {
   rows <- lapply(list(start = start, end = end), spread_sample)
   rows <- lapply(rows, `[`, is.finite(rows$end - rows$start))

@@ -62,8 +62,8 @@ graph_records <- function(edges, vertices, pair = 1:2, ...) {
   )
 }
 
-# The same where some edges are `two_way`. Those are listed back to front too,
-# for a reader who asks for directions.
+# As graph_records(), where some edges are `two_way`. Those are listed reversed
+# too, in case the user asks for a directed network.
 mixed_graph_records <- function(edges, vertices, two_way, ...) {
   n <- length(two_way)
   back <- lapply(edges, `[`, two_way)

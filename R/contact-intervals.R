@@ -166,7 +166,7 @@ time_step <- function(times) {
   step
 }
 
-# What is open runs from the first time in the records, or until the last.
+# An open start becomes the first time in the records, and an open end the last.
 close_intervals <- function(rows, records, columns) {
   if (known_range(rows$start)[[1]] > -Inf && known_range(rows$end)[[2]] < Inf) {
     return(rows)

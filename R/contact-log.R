@@ -19,7 +19,7 @@
 #'
 #' A warning names any few rows whose times are far from all the rest, or that
 #' last absurdly long. Another says if rows last far longer than the step
-#' between them, or if the times look like grades.
+#' between them, or if the times look like ratings, such as 1 to 5.
 #'
 #' @section Editing a log:
 #' [subset()][subset.firebreak_log] keeps some of the contacts. For any other
@@ -30,10 +30,10 @@
 #' too. A file cannot carry the roster, so give that again as `people`.
 #'
 #' @section Moments:
-#' `at` here, and `start_time` elsewhere, take a date, a date-time or such text
-#' if the log has dates; a number is then the days since its first contact. If
-#' its times are plain numbers, they take days on that same clock. A difftime
-#' always counts from the first contact.
+#' Arguments such as `at` and `start_time` name a moment of a log. If the log
+#' has dates, give a date, a date-time or such text; a number is then the days
+#' since its first contact. If its times are plain numbers, give days on that
+#' same clock. A difftime always counts from the first contact.
 #'
 #' @inheritSection contact_network Files
 #' @inheritParams contact_network
@@ -44,8 +44,8 @@
 #' @param end,duration The column of ends, or of lengths. `NULL` finds one if
 #'   there is one, and `NA` takes none.
 #' @param inclusive Whether an end is the last step that counts, so that days 1
-#'   to 4 are four. The step is `resolution`, or else one `time_unit`. `NULL`
-#'   means so for bare dates only.
+#'   to 4 are four. The step is `resolution`, or else one `time_unit`. `NULL` is
+#'   `TRUE` for dates without a time of day, and otherwise `FALSE`.
 #' @param weight The column that says how close each contact is. `NULL` takes
 #'   one headed `weight` or the like, and `NA` takes none.
 #' @param place For a table of who was where and when, the column of places.
@@ -91,9 +91,8 @@ contact_log <- function(x, from = NULL, to = NULL, time = NULL, end = NULL,
   )
   check_flag(directed)
   clock <- new_clock(
-    if (!missing(time_unit)) time_unit, resolution, tz, date_order
+    if (!missing(time_unit)) time_unit, resolution, tz, date_order, inclusive
   )
-  if (!is.null(inclusive)) clock$inclusive <- check_flag(inclusive)
   if (!is.null(cycle)) cycle <- check_cycle(cycle)
   scratch <- local_scratch()
   x <- open_input(x, scratch, "x")
@@ -201,12 +200,13 @@ count_days <- function(contacts, clock, cycle) {
   contacts
 }
 
-# A CSV file keeps only 15 digits.
+# With slack for rounding, since a CSV file keeps only 15 digits.
 fits_cycle <- function(span, cycle) {
   isTRUE(span <= cycle * (1 + 1e-9))
 }
 
-# A listing keeps its log's cycle, unless it has been edited to outlast it.
+# Makes the log. One that is read back from as.data.frame() keeps its cycle,
+# unless its contacts have been edited to outlast that.
 clocked_log <- function(network, contacts, clock, cycle) {
   span <- check_span(contacts)
   whole_days <- is.null(cycle)

@@ -7,7 +7,7 @@ merge_contacts <- function(contacts, directed) {
   contacts[c("from", "to")] <- NULL
   contacts$edge <- pairs$edge
   slack <- rounding_error(contacts$end)
-  merge <- if (is.null(contacts$weight)) unite else unite_weighted
+  merge <- if (is.null(contacts$weight)) merge_unweighted else merge_weighted
   list(edges = pairs$edges, contacts = merge(contacts, slack))
 }
 
@@ -28,7 +28,7 @@ number_pairs <- function(ends, directed) {
 
 # With a pair's starts and ends each in order, there is a gap wherever a start
 # comes after the end before it. Only row numbers move until the last step.
-unite <- function(contacts, slack) {
+merge_unweighted <- function(contacts, slack) {
   firsts <- order(contacts$edge, contacts$start)
   lasts <- order(contacts$edge, contacts$end)
   joins <- which_in_blocks(2, length(firsts), function(i) {
@@ -52,7 +52,7 @@ unite <- function(contacts, slack) {
 
 # Two records of one moment are one contact, so the greater weight holds. Each
 # contact is cut at every start and end of its pair, and the pieces compete.
-unite_weighted <- function(contacts, slack) {
+merge_weighted <- function(contacts, slack) {
   n <- length(contacts$edge)
   cuts <- list(
     edge = rep(contacts$edge, 2), at = c(contacts$start, contacts$end)

@@ -59,7 +59,7 @@ moment_seconds <- function(x, timed) {
   if (isTRUE(stamp$dated)) stamp$seconds
 }
 
-# The number that a user would give for the origin.
+# The day on the log's own clock at which it starts: 0 if it has dates.
 clock_origin <- function(timed) {
   if (is.numeric(timed$origin)) timed$origin else 0
 }

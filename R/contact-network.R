@@ -1,8 +1,8 @@
 #' A network from contact records
 #'
-#' Reads who met whom, as people have it, and adds it up into one tie for each
-#' pair. It says in one line what it took and what it left. Where two readings
-#' are likely it stops, shows the columns, and gives the call to write.
+#' Reads who met whom, from a file or an object, and adds it up into one tie for
+#' each pair. It says in one line what it took and what it left. Where two
+#' readings are likely it stops, shows the columns, and gives the call to write.
 #'
 #' @section Files:
 #' A table may have commas, semicolons, tabs, bars or spaces between fields, a
@@ -15,8 +15,9 @@
 #' part of its first field, as in `#3,Ann`. Every row is used, or is counted in
 #' the line that says what was read.
 #'
-#' These formats are known by their content too. Any file may be compressed with
-#' gzip, bzip2, xz or zip, and any other format is refused by its name.
+#' The formats below are read too, and are recognised by their content. Any file
+#' may be compressed with gzip, bzip2, xz or zip. For other formats, such as
+#' JSON or Parquet, the error says what the file is.
 #'
 #' * Workbooks, xlsx or xls, with the readxl package.
 #' * GML, GraphML, Pajek and Matrix Market; and GEXF, with the xml2 package.
@@ -65,7 +66,8 @@
 #'   `NULL` finds them, and `time = NA` ties those who shared a place whenever
 #'   they were there.
 #' @param inclusive Whether an end is the last step that counts, so that steps 1
-#'   to 4 are four. `NULL` means so for bare dates only.
+#'   to 4 are four. `NULL` is `TRUE` for dates without a time of day, and
+#'   otherwise `FALSE`.
 #' @param date_order `"dmy"` or `"mdy"`, for dates that could be either.
 #' @return An igraph object with one edge for each pair. Its `weight` is the sum
 #'   of the weight column, or else the number of rows or of shared places. For a
@@ -92,8 +94,7 @@ contact_network <- function(x, from = NULL, to = NULL, weight = NULL,
     from = from, to = to, weight = weight, place = place, time = time, end = end
   )
   check_flag(directed)
-  clock <- new_clock(date_order = date_order)
-  if (!is.null(inclusive)) clock$inclusive <- check_flag(inclusive)
+  clock <- new_clock(date_order = date_order, inclusive = inclusive)
   scratch <- local_scratch()
   x <- open_input(x, scratch, "x")
   if (is_log(x)) {

@@ -7,7 +7,7 @@ shared_places <- function(visits) {
     last <- cumsum(tabulate(totals$place))[totals$place]
     return(pair_visits(totals, last))
   }
-  # Each person in each place stands in as a person, so they pair up only once.
+  # Number each person-and-place, so that two people are tied once for a place.
   visits$from <- data.table::frankv(
     visits[c("place", "from")], ties.method = "dense"
   )
@@ -34,7 +34,7 @@ pair_visits <- function(visits, last) {
   ties
 }
 
-# The same for visits with a `start` and an `end`, which must overlap.
+# Pairs the visits to one place whose times, from `start` to `end`, overlap.
 shared_stays <- function(visits) {
   visits <- lapply(visits, `[`, order(visits$place, visits$start))
   n <- length(visits$place)

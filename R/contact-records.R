@@ -121,7 +121,7 @@ tell_reading <- function(read, columns, notes) {
   left <- setdiff(seq_along(records$columns), c(unlist(columns), read$settings))
   ends <- Filter(length, list(columns$from, columns$to))
   people <- count_of(length(read$names), "person", "people")
-  notes <- c(notes, report_rejected(read$ledger), read[["note"]], records$notes)
+  notes <- c(notes, report_rejected(read$ledger), records$notes, read[["note"]])
   if (isTRUE(records$cells)) {
     return(inform(
       "Read a matrix: {text}.", text = paste(c(people, notes), collapse = "; ")

@@ -5,8 +5,8 @@
 #'
 #' A contact that is going on at the cut is shared between the parts. Each part
 #' repeats after its own span, rounded up to whole days only if that adds no
-#' pause longer than the whole log has. If the log was given a `cycle`, each has
-#' its share of that instead.
+#' pause longer than the longest in the whole log. If the log was given a
+#' `cycle`, the parts share it in proportion to their spans.
 #'
 #' @inheritSection contact_log Moments
 #' @param log A [contact_log()].

@@ -33,7 +33,7 @@ new_log <- function(network, contacts, span, cycle, origin, date_order,
 default_cycle <- function(contacts, span, whole = contacts) {
   days <- ceiling(span * (1 - 1e-12))
   pause <- days - max(contacts$end) + contacts$start[[1]]
-  # No two nights are quite as long as each other.
+  # An hour's slack, since nights differ in length.
   excess <- pause - 1 / 24
   is_usual <- excess <= 0 || max(whole$end) < 1 ||
     excess <= longest_pause(whole)

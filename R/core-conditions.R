@@ -21,10 +21,6 @@ inform <- function(message, ...) {
   rlang::inform(text, class = "firebreak_message")
 }
 
-squish <- function(text) {
-  gsub("[[:space:]]+", " ", text)
-}
-
 # The innermost call of an exported function: the one that the user can fix.
 public_call <- function() {
   exports <- getNamespaceExports("firebreak")
@@ -34,30 +30,6 @@ public_call <- function() {
     }
   }
   NULL
-}
-
-# A short account of a bad value, for messages.
-describe <- function(x) {
-  if (is.null(x)) {
-    "NULL"
-  } else if (is.object(x) || !is.atomic(x)) {
-    paste("an object of class", class(x)[[1]])
-  } else if (length(x) != 1) {
-    paste(length(x), mode(x), "values")
-  } else if (is.character(x)) {
-    quote_text(x)
-  } else {
-    format(x, digits = 15)
-  }
-}
-
-format_count <- function(x) {
-  format(x, big.mark = ",", decimal.mark = ".", scientific = FALSE)
-}
-
-# Escapes bytes that are not valid text, which cli cannot print.
-quote_text <- function(x) {
-  encodeString(x, quote = "\"")
 }
 
 check_installed <- function(package, purpose) {

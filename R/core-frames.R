@@ -63,11 +63,6 @@ refine_groups <- function(group, values) {
   match(group, unique(group))
 }
 
-# The reverse of group_rows(): the group of each row.
-group_ids <- function(groups) {
-  rep(seq_along(groups), lengths(groups))[order(unlist(groups))]
-}
-
 first_rows <- function(x, groups, keys) {
   first <- vapply(groups, `[[`, integer(1), 1)
   lapply(as.list(x)[keys], `[`, first)

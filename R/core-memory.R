@@ -71,10 +71,3 @@ abort_memory <- function(bytes, what, estimated = FALSE) {
     roughly = if (estimated) "about" else "at least"
   )
 }
-
-format_bytes <- function(bytes) {
-  if (is.infinite(bytes)) {
-    return("Inf bytes")
-  }
-  format(structure(bytes, class = "object_size"), "auto", standard = "SI")
-}

@@ -17,7 +17,7 @@ native <- function(entry, ..., threads = 1) {
 # nothing of one in `...`. src/init.c registers each with these two arguments.
 call_entry <- function(...) .Call(...)
 
-# In the order of fb_status.
+# Called from src/ffi/ when a kernel fails. In the order of fb_status.
 abort_status <- function(status, bytes) {
   switch(status,
     abort_memory(bytes, "This request"),
@@ -32,6 +32,17 @@ abort_status <- function(status, bytes) {
   )
 }
 
+# Called from src/ffi/, where an object is checked before any kernel reads it.
+abort_edited <- function(field) {
+  abort(c(
+    "An object in this call has been edited or damaged: its {.field {field}} is
+     not valid, or does not fit its other parts.",
+    i = "Make the log, model, vaccine or strategy again, with the function that
+         made it.",
+    i = "To keep part of a log, use {.fn subset}."
+  ))
+}
+
 # In the order of fb_simd.
 simd_paths <- c("portable", "avx2", "avx512")
 
@@ -43,8 +54,4 @@ simd_path <- function() {
   available <- rev(available_simd_paths())
   wanted <- getOption("firebreak.simd", available)
   check_choice(wanted, available, arg = "firebreak.simd")
-}
-
-.onUnload <- function(libpath) {
-  library.dynam.unload("firebreak", libpath)
 }

@@ -25,8 +25,9 @@ under_check <- function() {
   any(nzchar(Sys.getenv(c("_R_CHECK_PACKAGE_NAME_", "_R_CHECK_LIMIT_CORES_"))))
 }
 
-# Its siblings have the other cores. A child that loaded the package itself has
-# no other process id to compare with, and is known only on Linux.
+# A forked child gets one thread, since its siblings use the other cores. One
+# that loaded the package itself has no parent's process id to compare with,
+# and is recognised only on Linux.
 in_forked_child <- function() {
   if (Sys.getpid() != the$pid) {
     return(TRUE)
@@ -36,7 +37,7 @@ in_forked_child <- function() {
   the$was_forked
 }
 
-# By the kernel's flag PF_FORKNOEXEC. The flags are the seventh field after the
+# Reads the kernel's flag PF_FORKNOEXEC. Flags are the seventh field after the
 # program's name, which is in brackets and may hold anything.
 forked_without_exec <- function() {
   stat <- "/proc/self/stat"

@@ -1,4 +1,4 @@
-# Small tools for vectors, and for saying amounts in words.
+# Small tools for vectors and columns.
 
 is_plain_column <- function(x) {
   is.atomic(x) && is.null(dim(x))
@@ -8,6 +8,7 @@ is_difftime <- function(x) {
   inherits(x, "difftime")
 }
 
+# `NA` for a column asks that none be looked for.
 is_declined <- function(x) {
   identical(x, NA)
 }
@@ -31,6 +32,8 @@ capture <- function(text, pattern) {
   })
 }
 
+# `fun(x)`, worked out once for each distinct value. It keeps the attribute
+# `order`, in which date_days() says whether the day or the month came first.
 by_distinct <- function(x, fun, ...) {
   values <- unique(x)
   result <- fun(values, ...)
@@ -52,7 +55,7 @@ code_values <- function(x) {
   list(values = values, codes = codes)
 }
 
-# The same rows of any column, from all through the table.
+# Up to `size` evenly spaced values, from the same rows of any column.
 spread_sample <- function(column, size = 20000) {
   n <- length(column)
   if (n <= size) column else column[round(seq(1, n, length.out = size))]
@@ -70,11 +73,12 @@ rounding_error <- function(x) {
   8 * .Machine$double.eps * max(abs(known_range(x)))
 }
 
-# range() would copy `x`.
+# range(x, na.rm = TRUE), without the copy of `x` that it makes.
 known_range <- function(x) {
   c(min(x, Inf, na.rm = TRUE), max(x, -Inf, na.rm = TRUE))
 }
 
+# The total `weight`, or else the number of rows, for each value of `keys`.
 #' @importFrom data.table .N .SD
 sum_by <- function(table, keys) {
   table <- data.table::setDT(table[c(keys, intersect("weight", names(table)))])
@@ -85,22 +89,7 @@ sum_by <- function(table, keys) {
   })
 }
 
-count_of <- function(n, one, many = paste0(one, "s")) {
-  paste(format_count(n), if (n == 1) one else many)
-}
-
-# As in "skipped 2 empty rows"; NULL for none.
-tally_note <- function(verb, n, ...) {
-  if (n > 0) paste(verb, count_of(n, ...))
-}
-
-format_days <- function(days) {
-  units <- c(second = 1 / 86400, minute = 1 / 1440, hour = 1 / 24, day = 1)
-  unit <- units[max(1, which(units <= days * (1 + 1e-9)))]
-  count_of(signif(days / unit[[1]], 3), names(unit))
-}
-
-# as.character() would turn 100000 into "1e+05".
+# Values as people's names. as.character() would turn 100000 into "1e+05".
 as_names <- function(x) {
   text <- as.character(x)
   if (is.double(x) && !is.object(x)) {
@@ -109,4 +98,13 @@ as_names <- function(x) {
     text[is.na(x)] <- NA
   }
   text
+}
+
+varies <- function(x) {
+  length(unique(x)) > 1
+}
+
+# A factor whose levels are in order of first appearance.
+in_order <- function(x) {
+  factor(x, unique(x))
 }

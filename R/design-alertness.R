@@ -179,7 +179,7 @@ abort_uncontained <- function(problem, growth, infection) {
     },
     i = "Raise {.arg max_alerting} or {.arg max_informing}, or lower
          {.arg alert_infection}."
-  ), label = paste0(if (length(unique(infection)) > 1) "mean ", "infection"))
+  ), label = paste0(if (varies(infection)) "mean ", "infection"))
 }
 
 # Rounds down to six digits, so that the rate shown can be contained.

@@ -67,10 +67,6 @@ bind_rates <- function(rates, network) {
   }, rates, names(rates))
 }
 
-mean_rate <- function(wait) {
-  if (is_delay(wait)) 1 / wait$mean else wait
-}
-
 relative_ratio <- function(ratio) {
   if (!all(is.finite(ratio))) {
     abort("{.arg recovery} must be above 0 for there to be a threshold.")

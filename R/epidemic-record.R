@@ -33,7 +33,7 @@ record_curves <- function(study, times) {
 default_times <- function(study) {
   end <- study$until
   if (end == Inf) end <- max(record_summary(study)$duration)
-  if (study$model$time == "discrete" || end == 0) {
+  if (is_discrete(study$model) || end == 0) {
     check_rows(end + 1, 20)
     seq(0, end)
   } else if (study$until < Inf) {

@@ -11,9 +11,9 @@
 #'   fit from [fit_outbreak()]; or a named list of them, as scenarios. Results
 #'   then gain a `model` column, and one plan serves them all.
 #' @param runs The number of independent outbreaks.
-#' @param initial The number of random vertices that start in state `I`, or in
-#'   the first infected state if the model has no `I`. Name the counts for other
-#'   states, as in `c(I1 = 20, I2 = 20)`.
+#' @param initial The number of random vertices that start in state `I` or, if
+#'   the model has no `I`, in the first infected state that can start an
+#'   outbreak. Name the counts for other states, as in `c(I1 = 20, I2 = 20)`.
 #' @param start_at Chosen first cases to start with instead, or a list of
 #'   vertices named by state. They are never vaccinated. If it names no case, as
 #'   in `list(R = immune)`, `initial` are drawn among the rest. All start at
@@ -35,7 +35,7 @@
 #' @param plan_on The contacts that the strategy sees, if not `graph`; see
 #'   [compare_strategies()].
 #' @param engine Both are exact. `"stable"` keeps a seed's runs from one version
-#'   of firebreak to the next. `"fastest"` is about three times as fast, and its
+#'   of firebreak to the next. `"fastest"` is often much quicker, and its
 #'   runs for a seed may change with the version. It finds who is infected when
 #'   as shortest paths, which needs a continuous model in which nobody is
 #'   infected twice and all doses come before the outbreak. It runs as
@@ -112,7 +112,7 @@ simulate_epidemic <- function(graph, model, runs = 1, initial = 1,
                               start_time = NULL,
                               engine = c("stable", "fastest"),
                               measures = NULL) {
-  # Scripts may spell out the four kinds that there once were.
+  # The default of release 0.2.0, which scripts may spell out.
   if (identical(record, c("summary", "curves", "events", "vertices"))) {
     record <- "summary"
   }

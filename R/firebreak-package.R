@@ -1,8 +1,9 @@
 #' @description
 #' Given who meets whom and too few doses, who should be vaccinated? Start with
 #' [contact_network()] or [contact_log()], then [compare_strategies()] and
-#' [vaccination_plan()]; or have [vaccination_report()] do it all. This page has
-#' the rules that every function follows.
+#' [vaccination_plan()]; or have [vaccination_report()] do it all. Once there
+#' are cases, start with [fit_outbreak()]. `vignette("firebreak")` is a worked
+#' example, and this page has the rules that every function follows.
 #'
 #' @section Graphs:
 #' A graph is an igraph object (a `tbl_graph` is one), a [contact_log()] or a
@@ -11,7 +12,7 @@
 #' letter case gives strengths. Spaces around a name are trimmed, empty rows are
 #' dropped, and vertices are numbered as [igraph::graph_from_data_frame()]
 #' would. Files, matrices and tables of other shapes go through
-#' [contact_network()].
+#' [contact_network()]. Functions that take a model also take a [multilayer()].
 #'
 #' Self-loops are ignored and parallel edges add their strengths. An edge from
 #' u to v lets u infect, alert or reach v. Shells and conductance refuse a
@@ -27,9 +28,10 @@
 #' beside a data frame of edges. Wrap either in [I()] to say that you mean it.
 #'
 #' @section Results:
-#' Results are plain data frames. A result per vertex has `vertex` (the id),
-#' `name` (the id as text if the graph has no names) and `score`. A result per
-#' edge has `edge`, `from` and `to`, in the graph's order.
+#' Results are plain data frames. One with a row per person starts with `vertex`
+#' (the id) and `name` (the id as text if the graph has no names). One with a
+#' row per edge starts with `edge`, `from` and `to`. Both keep the graph's
+#' order.
 #'
 #' @section Options:
 #' * `firebreak.threads`: the default number of threads. Unset, it is the cores
@@ -81,4 +83,8 @@ the <- new.env(parent = emptyenv())
 .onLoad <- function(libname, pkgname) {
   the$machine <- .Call(ffi_machine)
   the$pid <- Sys.getpid()
+}
+
+.onUnload <- function(libpath) {
+  library.dynam.unload("firebreak", libpath)
 }

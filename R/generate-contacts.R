@@ -6,7 +6,7 @@
 #' `model_sir(list(household = 0.1, class = 0.02), 0.25)`. See
 #' `vignette("rosters")` for how near this comes to measured contacts.
 #'
-#' Each pair of people is tied by chance, apart from all other pairs, and every
+#' Each pair of people is tied by chance, independently of the others, and every
 #' tie has the strength 1. A group that is too small for its mean gets all its
 #' ties. Someone whose group or age is missing has no ties in that layer.
 #'

@@ -17,7 +17,7 @@ reorder_drawn <- function(layer, order) {
   layer
 }
 
-# The distinct `labels`, and who is `of` which. A blank is no group.
+# The groups' `labels`, and `of`: each person's group, or NA for a blank.
 code_groups <- function(values) {
   if (!is.numeric(values)) {
     coded <- code_values(values)

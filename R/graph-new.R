@@ -27,3 +27,7 @@ weight_name <- function(names) {
   }
   if (length(found) == 1) names[[found]]
 }
+
+is_multilayer <- function(x) {
+  inherits(x, "firebreak_multilayer")
+}

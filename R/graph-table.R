@@ -3,7 +3,7 @@ read_edge_table <- function(table, use_attribute) {
   people <- table_people(table)
   ends <- lapply(people, function(j) {
     coded <- code_values(table[[j]])
-    list(names = table_names(coded$values), codes = coded$codes)
+    list(names = trimmed_names(coded$values), codes = coded$codes)
   })
   names <- unique(c(ends[[1]]$names, ends[[2]]$names))
   names <- names[!is.na(names)]
@@ -122,7 +122,7 @@ better_pair <- function(records, kinds) {
     pairs <- if (isFALSE(is.unsorted(columns[[1]]))) list(2:3)
   }
   first_will_do <- vapply(pairs, function(pair) {
-    setequal(pair, 1:2) || describes(1:2, pair, columns) ||
+    setequal(pair, 1:2) || has_as_traits(1:2, pair, columns) ||
       are_labels(records, pair)
   }, TRUE)
   if (length(pairs) > 0 && !any(first_will_do)) pairs[[1]]
@@ -173,7 +173,7 @@ filled_rows <- function(table, from, to) {
   incomplete <- which(is.na(from) | is.na(to))
   empty <- rep(TRUE, length(incomplete))
   for (column in Filter(is_plain_column, table)) {
-    empty <- empty & is.na(table_names(column[incomplete]))
+    empty <- empty & is.na(trimmed_names(column[incomplete]))
   }
   if (!all(empty)) {
     abort(c(

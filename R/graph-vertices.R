@@ -104,7 +104,7 @@ warn_if_namesake <- function(ids, network, arg) {
 
 # A table's people have no order that its user chose.
 warn_if_unordered <- function(x, network, arg) {
-  if (!is.null(network$rows) && length(unique(x)) > 1 &&
+  if (!is.null(network$rows) && varies(x) &&
         !identical(network$names, as.character(seq_len(network$n)))) {
     warn(c(
       "{.arg {arg}} is matched by position to the people as they first appear in

@@ -26,7 +26,7 @@ layer_effects <- function(measure, layers) {
   replace(rep(measure$effect, length(layers)), spared, 0)
 }
 
-# What is a kind's own.
+# The terms that only this kind of measure has.
 measure_terms <- function(measure, study) {
   UseMethod("measure_terms")
 }
@@ -80,7 +80,8 @@ measure_terms.measure_screening <- function(measure, study) {
   )
 }
 
-# Rounds could keep a case who never recovers apart for ever.
+# Refuses screening that would never end, because it keeps a case who never
+# recovers apart, or that has more rounds than can be simulated.
 check_screening_ends <- function(every, study) {
   bound <- study$model
   lasting <- Filter(function(state) {

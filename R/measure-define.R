@@ -13,9 +13,9 @@
 #'   rightly or not, is noticed as a case `delay` later.
 #' * `measure_tracing()` keeps the contacts of a noticed case apart, `delay`
 #'   after it is noticed. It finds them as [target_ring()] does.
-#' * `measure_closure()` sends a whole `group` home, `delay` after a notice that
-#'   makes `cases` of its members within `days`. A further such notice starts
-#'   the days again.
+#' * `measure_closure()` sends a whole `group` home, `delay` after `cases` of
+#'   its members have been noticed within `days`. If that happens again while it
+#'   is closed, the days start again.
 #'
 #' Tracing and closure need isolation or screening beside them, to notice cases.
 #' They cannot tell who else is infected, so they fall on the healthy and the
@@ -43,7 +43,8 @@
 #' @section Scenarios:
 #' An unnamed list of measures acts together. A named list holds scenarios, each
 #' a measure or such a list, and `list()` is one without measures. They share
-#' their luck: run `i` has the same first cases and courses of illness in all.
+#' random numbers: run `i` has the same first cases and courses of illness in
+#' all.
 #'
 #' @param detection,traced Chances, from 0 to 1: that a case is noticed, and
 #'   that each contact is named.
@@ -145,10 +146,6 @@ new_measure <- function(kind, delay, days, effect, except, terms) {
     c(list(version = 1L, kind = kind), terms, shared),
     class = c(paste0("measure_", kind), "firebreak_measure")
   )
-}
-
-check_days <- function(x, arg = rlang::caller_arg(x)) {
-  check_number(in_days(x), min = 0, infinite = TRUE, arg = arg)
 }
 
 check_except <- function(except) {

@@ -4,21 +4,6 @@ as_delay <- function(x) {
   read_delay(x, "x")
 }
 
-# A delay, or else rates: plain numbers are always rates.
-check_wait <- function(x, arg = rlang::caller_arg(x)) {
-  force(arg)
-  if (is_delay_like(x)) read_delay(x, arg) else check_rate(x, arg = arg)
-}
-
-# A wait that must come to an end.
-check_period <- function(x, arg = rlang::caller_arg(x)) {
-  force(arg)
-  if (is_delay_like(x)) {
-    return(read_delay(x, arg))
-  }
-  check_rate(x, min = -Inf, above = 0, arg = arg)
-}
-
 is_delay_like <- function(x) {
   is.function(x) || inherits(x, c(
     "firebreak_delay", "difftime", "distribution", "epiparameter",

@@ -6,11 +6,12 @@
 #'
 #' `"generation"` and `"first_case"` find the rate at which
 #' [reproduction_number()] gives `r0` in the column of that name. A tie
-#' transmits only once, so a network has a most that no rate can pass, and an
-#' `r0` beyond it is an error that says what it is. On a log, they respect the
+#' transmits only once, so each network has a highest possible `r0`. Asking for
+#' more is an error that gives this limit. On a log, both methods respect the
 #' times of the contacts.
 #'
-#' For any other disease, give its model as `recovery`. The result is then the
+#' `recovery` and `onset` describe SIR or SEIR. For any other disease, or for
+#' several layers, give the whole model as `recovery`. The result is then the
 #' factor by which to multiply all its rates of infection, on every stage and
 #' layer, and the method is `"generation"` unless you ask for `"first_case"`.
 #' For a fit from [fit_outbreak()], the factor is on the posterior's mean rates.
@@ -69,7 +70,7 @@ infection_rate <- function(graph, r0, recovery,
   r0 <- check_number(r0, min = 0)
   is_model <- inherits(recovery, "firebreak_model") || is_fit(recovery)
   if (is_model && missing(method)) method <- "generation"
-  # Scripts may spell out the two methods that there once were.
+  # The default of release 0.1.0, which scripts may spell out.
   if (identical(method, c("mean_degree", "spectral"))) method <- "mean_degree"
   method <- check_choice(method)
   dispersion <- check_number(dispersion, min = 1e-6, infinite = TRUE)

@@ -19,7 +19,8 @@
 #' @inheritParams modulus
 #' @param anchors At least two vertices. `NULL` takes the top tenth by
 #'   [shell_centrality()], rounded up and at least two; ties go to lower ids.
-#' @param method See the details.
+#' @param method Whether to count the walks between `"anchors"`, or between
+#'   `"all_pairs"` of vertices.
 #' @return A data frame with `vertex`, `name` and `score`.
 #' @references
 #' Shakeri (2017), sections 3.2 and 3.3.2.

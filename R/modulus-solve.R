@@ -36,7 +36,7 @@
 #' @inheritParams firebreak-arguments
 #' @param family A family of walks, such as [family_between()].
 #' @param p The exponent, from 1 to `Inf`.
-#' @param tol How far apart the bounds may be, relatively.
+#' @param tol How far apart the bounds may be, as a share of the modulus.
 #' @return A data frame.
 #' * `modulus()`: one row with `modulus`, `lower` and `upper`.
 #' * `extremal_density()`: `edge`, `from`, `to`, `density` and `usage`, the

@@ -1,9 +1,11 @@
 # Files are read in steps, each of which uses only those before it:
 #   bytes    read-bytes.R, read-encoding.R, read-format.R
-#   table    read-records.R, read-layout.R, read-text.R, read-workbook.R and
-#            read-table.R
-#   columns  read-columns.R, read-times.R, read-names.R, read-roster.R
-# None of them knows what the rows mean; for contacts, see contact-records.R.
+#   cells    read-numbers.R, read-dates.R, read-headings.R, read-age-bands.R
+#   table    read-records.R, read-fields.R, read-layout.R, read-text.R,
+#            read-workbook.R, read-table.R
+#   columns  read-columns.R, read-times.R, read-names.R
+#   content  read-roster.R, read-mixing.R
+# For what makes rows into contacts, see contact-records.R.
 #
 # This step unpacks a file into a scratch folder.
 
@@ -18,8 +20,7 @@ check_file <- function(path, arg) {
 local_scratch <- function(frame = parent.frame()) {
   path <- tempfile("firebreak")
   dir.create(path)
-  clean_up <- call("unlink", path, recursive = TRUE)
-  do.call(on.exit, list(clean_up, add = TRUE), envir = frame)
+  on_exit_from(frame, function() unlink(path, recursive = TRUE))
   path
 }
 

@@ -28,7 +28,8 @@ is_value <- function(text) {
   grepl("^[-+]?[0-9.,]*[0-9]([eE][-+]?[0-9]+)?$", text) | is_time_text(text)
 }
 
-# Whether most of a column's text matches `test`; the rest are errors to name.
+# Whether at least half of a column's text passes `test`. The cells that fail
+# are reported later, as bad rows.
 mostly <- function(column, test) {
   if (!is.character(column) && !is.factor(column)) {
     return(FALSE)

@@ -29,14 +29,25 @@ find_separator <- function(lines) {
   }
 }
 
+# A pattern for the separators that are outside quotes.
+field_break <- function(sep) {
+  between <- if (sep == " ") "[ \t]+" else paste0("[", sep, "]")
+  paste0("\"[^\"]*\"(*SKIP)(*FAIL)|", between)
+}
+
 split_fields <- function(lines, sep) {
   if (sep == " ") lines <- trimws(lines)
-  between <- if (sep == " ") "[ \t]+" else paste0("[", sep, "]")
-  outside_quotes <- paste0("\"[^\"]*\"(*SKIP)(*FAIL)|", between)
-  marked <- gsub(outside_quotes, "\037", paste0(lines, sep), perl = TRUE)
+  marked <- gsub(field_break(sep), "\037", paste0(lines, sep), perl = TRUE)
   rows <- strsplit(marked, "\037", fixed = TRUE)
   fields <- sub("^\"(.*)\"$", "\\1", trim_space(unlist(rows)))
   unname(split(trim_space(fields), rep(seq_along(rows), lengths(rows))))
+}
+
+# At least the number of fields in each line.
+count_fields <- function(lines, sep) {
+  marked <- gsub(field_break(sep), "\037", lines, perl = TRUE, useBytes = TRUE)
+  bare <- gsub("\037", "", marked, fixed = TRUE, useBytes = TRUE)
+  nchar(marked, "bytes") - nchar(bare, "bytes") + 1
 }
 
 field_matrix <- function(rows, width) {
@@ -99,7 +110,7 @@ sample_rows <- function(lines, sep) {
 
 # For each line that starts with a comment mark, whether it is a "row" such as
 # `#3,Ann` or `#N/A,Ann`, a "comment", or a row that was "commented out".
-judge_marked_lines <- function(lines, pattern) {
+classify_marked_lines <- function(lines, pattern) {
   rows <- split_fields(lines, pattern$sep)
   fields <- field_matrix(rows, pattern$width)
   first <- fields[, 1]
@@ -124,13 +135,13 @@ judge_marked_lines <- function(lines, pattern) {
   ifelse(is_row, "row", ifelse(is_like_row, "commented out", "comment"))
 }
 
-# The same for any lines, of which some may be "empty" or wholly "blank".
-judge_lines <- function(lines, sample) {
+# As classify_marked_lines(), for any lines: some may be "empty" or "blank".
+classify_lines <- function(lines, sample) {
   kinds <- rep("row", length(lines))
   marked <- grep("^\\h*(#|%|//)", lines, perl = TRUE)
   if (length(marked) > 0) {
     pattern <- row_pattern(sample)
-    kinds[marked] <- by_distinct(lines[marked], judge_marked_lines, pattern)
+    kinds[marked] <- by_distinct(lines[marked], classify_marked_lines, pattern)
   }
   empty <- which(is_empty_line(lines))
   replace(kinds, empty, ifelse(is_blank(lines[empty]), "blank", "empty"))

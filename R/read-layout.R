@@ -6,7 +6,7 @@
 # table that is wanted.
 find_layout <- function(lines, hints) {
   sample <- sample_lines(lines[!is_empty_line(lines)], hints$sep)
-  kinds <- if (!is.null(sample)) judge_lines(lines, sample)
+  kinds <- if (!is.null(sample)) classify_lines(lines, sample)
   kept <- which(kinds == "row")
   if (length(kept) == 0) {
     return(NULL)

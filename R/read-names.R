@@ -44,7 +44,7 @@ join_names <- function(left, right) {
 
 # Trims spaces, no-break ones too, by bytes so that text in an unknown encoding
 # passes unharmed.
-table_names <- function(column) {
+trimmed_names <- function(column) {
   text <- as_names(column)
   if (is.numeric(column)) {
     return(text)
@@ -110,38 +110,4 @@ warn_of_twins <- function(names) {
       i = if (length(again) > 1) "So {?does/do} {length(again) - 1} more."
     ))
   }
-}
-
-# A column of `lower` and one of `upper` years for labels such as "5-17",
-# "[5,18)", "under 5" and "65+"; NA for any other.
-age_limits <- function(labels) {
-  # read.csv() turns the heading "5-17" into "X5.17".
-  text <- sub("^x(\\d+)[.](\\d+)$", "\\1-\\2", tolower(labels))
-  text <- sub("^(ages?|x)[ _]*", "", text)
-  text <- sub(" *(y|yrs?|years?)$", "", text)
-  between <- capture(
-    text, "^[[(]?(\\d{1,2}) ?(?:[-_,\u2013]|to) ?(\\d{1,3}|inf)[])]?$"
-  )
-  above <- capture(text, "^(?|(\\d{2,3}) ?(?:[+.]|plus)|(?:>=?|over) ?(\\d+))$")
-  below <- capture(text, "^(?:<=?|under) ?(\\d{1,2})$")
-  limits <- lapply(between, as.double)
-  is_top <- !is.na(above[[1]])
-  is_bottom <- !is.na(below[[1]])
-  limits[[1]][is_top] <- as.double(above[[1]][is_top])
-  limits[[2]][is_top] <- Inf
-  limits[[1]][is_bottom] <- 0
-  limits[[2]][is_bottom] <- as.double(below[[1]][is_bottom])
-  list(lower = limits[[1]], upper = limits[[2]])
-}
-
-# Bands follow one another, which members of households such as "1-2" do not.
-are_age_bands <- function(labels) {
-  if (length(labels) < 2 || length(labels) > 40) {
-    return(FALSE)
-  }
-  limits <- age_limits(labels)
-  bands <- order(limits$lower, na.last = NA)
-  steps <- limits$lower[bands[-1]] - limits$upper[bands[-length(bands)]]
-  length(bands) >= max(2, 0.75 * length(labels)) && all(steps %in% 0:1) &&
-    all(limits$lower[bands] <= limits$upper[bands])
 }

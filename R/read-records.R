@@ -100,7 +100,7 @@ drop_empty_rows <- function(records) {
   skip_rows(records, empty, "empty row")
 }
 
-# Left by a separator at the end of every line.
+# A separator at the end of every line leaves an empty last column.
 drop_trailing_columns <- function(records) {
   last <- length(records$columns)
   while (last > 2 && !any(nzchar(records$headings[last])) &&
@@ -112,7 +112,7 @@ drop_trailing_columns <- function(records) {
   records
 }
 
-# An environment, so that any step can enter rows without handing it back.
+# The record of bad rows. It is an environment, so any step can add to it.
 new_ledger <- function(bad_rows) {
   choice <- check_choice(bad_rows, c("error", "skip"))
   rlang::env(skip = choice == "skip", rows = integer(), problems = character())

@@ -54,15 +54,6 @@ measure_text <- function(path) {
   c(size[c("lines", "ascii")], bytes = file.size(path), longest = longest)
 }
 
-# At least the number of fields in each line.
-count_fields <- function(lines, sep) {
-  between <- if (sep == " ") "[ \t]+" else paste0("[", sep, "]")
-  outside_quotes <- paste0("\"[^\"]*\"(*SKIP)(*FAIL)|", between)
-  marked <- gsub(outside_quotes, "\037", lines, perl = TRUE, useBytes = TRUE)
-  bare <- gsub("\037", "", marked, fixed = TRUE, useBytes = TRUE)
-  nchar(marked, "bytes") - nchar(bare, "bytes") + 1
-}
-
 # Short rows take many times their size: each cell becomes a number or a
 # pointer, and later steps sort and code the rows.
 check_table_memory <- function(size, as_lines = FALSE) {
@@ -96,7 +87,7 @@ read_long_file <- function(path, layout, scratch) {
 read_tidied_file <- function(path, layout, scratch, size) {
   check_table_memory(size, as_lines = TRUE)
   lines <- read_lines(path)
-  kinds <- judge_lines(lines, layout$sample)
+  kinds <- classify_lines(lines, layout$sample)
   kinds[seq_len(layout$skip)] <- sub("row", "header", layout$above)
   kept <- which(kinds == "row")
   if (length(kept) == 0) {
@@ -135,7 +126,7 @@ widen_first <- function(lines, sep, size) {
   replace(lines, 1, paste0(lines[[1]], padding))
 }
 
-# Counts the lines that are not rows, from judge_lines().
+# Counts the lines that are not rows, from classify_lines().
 aside_notes <- function(kinds) {
   doubtful <- which(kinds == "commented out")
   if (length(doubtful) > 0) {

@@ -1,11 +1,11 @@
 # Reads columns of moments and of durations.
 #
-# `clock` holds the user's `unit` (in seconds, or NULL), `resolution`, `tz` and
-# `date_order`. Times are read as a list of `seconds`, whether they are `dated`
-# (and then count from 1970), and what was found out on the way.
+# `clock` holds the user's `unit` (in seconds, or NULL), `resolution`, `tz`,
+# `date_order` and `inclusive`. Times are read as a list of `seconds`, whether
+# they are `dated` (and then count from 1970), and any unit or zone they showed.
 
 new_clock <- function(time_unit = NULL, resolution = NULL, tz = NULL,
-                      date_order = NULL) {
+                      date_order = NULL, inclusive = NULL) {
   unit <- if (is_difftime(time_unit)) {
     check_seconds(time_unit, NULL, "time_unit")
   } else if (!is.null(time_unit)) {
@@ -18,7 +18,10 @@ new_clock <- function(time_unit = NULL, resolution = NULL, tz = NULL,
     abort("{.arg tz} must be one of {.fn OlsonNames}, not {describe(tz)}.")
   }
   if (!is.null(date_order)) check_choice(date_order, c("dmy", "mdy"))
-  list(unit = unit, resolution = resolution, tz = tz, date_order = date_order)
+  list(
+    unit = unit, resolution = resolution, tz = tz, date_order = date_order,
+    inclusive = if (!is.null(inclusive)) check_flag(inclusive)
+  )
 }
 
 # A length of time, given as a difftime or as a number of `unit`s.

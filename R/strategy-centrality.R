@@ -1,8 +1,9 @@
 #' Vaccinate the best connected first
 #'
-#' Each of these ranks vertices once, highest first. Scores that agree to ten
-#' significant digits tie, and ties break at random in each run. On a directed
-#' graph a vertex is ranked by those it can infect.
+#' Each of these ranks vertices by a score, highest first; only once, unless it
+#' is `live`. Scores that agree to ten significant digits tie, and ties break at
+#' random in each run. On a directed graph a vertex is ranked by those it can
+#' infect.
 #'
 #' * `target_degree()` ranks by [k_degree()]: the vertices within `k` hops,
 #'   itself included, whatever the weights.

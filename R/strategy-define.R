@@ -80,3 +80,7 @@ print.firebreak_strategy <- function(x, ...) {
   cat("<strategy> ", x$label, "\n", sep = "")
   invisible(x)
 }
+
+is_custom <- function(strategy) {
+  inherits(strategy, "target_custom")
+}

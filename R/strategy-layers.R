@@ -79,8 +79,8 @@ drawn_ties_caveat <- function(strategy, study) {
   }
 }
 
-# Only for plans, which are acted on. A simulation rightly shows what the
-# strategy does with the first layer.
+# This caveat is only for plans, which are acted on. A simulation rightly shows
+# what the strategy does with the first layer.
 unseen_layers_caveat <- function(study) {
   if (study$runs == 0 && is.null(seen_layer_rates(study)) &&
         any(infection_by_layer(study)[-1] > 0)) {
@@ -90,7 +90,8 @@ unseen_layers_caveat <- function(study) {
   }
 }
 
-# What a list of names needs, beyond the strategy's caveat.
+# Warns that a plan's names depend on ties that were drawn by chance, where
+# strategy_caveat() has not said so.
 tell_of_drawn_plan <- function(strategy, study) {
   if (!has_doses(study)) {
     return()

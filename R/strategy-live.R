@@ -5,9 +5,9 @@
 #' are the recovered and those whom a dose has protected.
 #'
 #' * `target_near_infected()` ranks by the number of infected vertices within
-#'   `k` hops, and breaks ties by [k_degree()], less the vaccinated or immune
-#'   within `k` hops if asked. On a directed graph it counts the infected that
-#'   can reach the vertex.
+#'   `k` hops. It breaks ties by [k_degree()], from which `discount` can leave
+#'   out the vaccinated or the immune. On a directed graph it counts the
+#'   infected that can reach the vertex.
 #' * `target_coreness()` ranks by k-shell, from [igraph::coreness()] on the
 #'   simplified graph; with `live`, on the graph without the immune.
 #' * `target_percolation()` ranks by [percolation_centrality()], with the
@@ -52,6 +52,8 @@ target_percolation <- function() {
 }
 
 #' The 23 strategies of Benning (2022)
+#'
+#' The strategies that the thesis compares, under its labels.
 #'
 #' | label | strategy |
 #' |---|---|

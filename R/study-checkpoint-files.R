@@ -24,7 +24,8 @@ strategy_labels <- function(chunks, strategies) {
   names(strategies)[unique(vapply(chunks, `[[`, 0L, "strategy"))]
 }
 
-# Permissions do not show a full disk, a quota or a read-only mount.
+# Writes a trial file, since permissions do not show a full disk, a quota or a
+# read-only mount.
 check_writable <- function(folder) {
   dir.create(folder, showWarnings = FALSE, recursive = TRUE)
   draft <- tempfile("draft-", folder)
@@ -42,8 +43,9 @@ writing_to <- function(folder, code) {
   tryCatch(code, error = failed, warning = failed)
 }
 
-# Small enough to lose little, large enough to be worth a file. It depends on
-# the inputs alone, so a study can resume with other workers.
+# The number of chunks for each strategy: enough that little work is lost, but
+# each worth a file. It depends on the inputs alone, so a study can resume with
+# other workers.
 store_blocks <- function(study) {
   min(32, ceiling(study$runs / 100 * length(study$campaign$up_front)))
 }
@@ -74,7 +76,7 @@ own_version <- function() {
   unname(getNamespaceVersion("firebreak"))
 }
 
-# Their files stay in the folder, under another name.
+# Drops chunks from the store. Their files stay, under another name.
 set_chunks_aside <- function(store, files) {
   paths <- file.path(store$folder, files)
   aside <- file.path(store$folder, sub("^", "outdated-", files))

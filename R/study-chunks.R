@@ -20,7 +20,7 @@ run_chunks <- function(studies, strategies, store) {
   for (part in split(todo, vapply(todo, `[[`, 0L, "network"))) {
     job <- new_job(studies[[part[[1]]$network]], strategies, part, store)
     stays <- workers == 0 | vapply(part, function(chunk) {
-      inherits(strategies[[chunk$strategy]], "target_custom")
+      is_custom(strategies[[chunk$strategy]])
     }, TRUE)
     send_chunks(queue, job, part[!stays], shares, threads)
     done <- c(done, run_job(job, part[stays], threads, on_start))

@@ -1,9 +1,10 @@
 #' Compare vaccination strategies
 #'
-#' Simulates every combination of network, strategy, coverage and rate. Run `i`
-#' has the same random numbers in all of them, and is run `i` of
-#' [simulate_epidemic()] with the same seed. A fixed ranking is computed once
-#' for each network.
+#' Simulates every combination of network, model, measures, strategy, coverage
+#' and rate. Run `i` has the same random numbers in all of them, and is run `i`
+#' of [simulate_epidemic()] with the same seed. A fixed ranking is computed once
+#' for each network. If you need only means and chances, [expected_outbreak()]
+#' is quicker.
 #'
 #' @section Workers:
 #' If a [future::plan()] is set, the runs go to its workers, and the result is

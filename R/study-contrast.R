@@ -70,7 +70,7 @@ contrast_strategies <- function(results, baseline, outcome = "final_size",
 
 # The column in which `baseline` is one label among several.
 baseline_column <- function(results, baseline) {
-  columns <- intersect(c("strategy", rev(given_scenarios)), names(results))
+  columns <- comparable_columns(results)
   if (any(names(baseline) %in% columns)) columns <- names(baseline)
   baseline <- check_string(baseline)
   labels <- lapply(as.list(results)[columns], function(x) {

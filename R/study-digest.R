@@ -41,16 +41,12 @@ seen_by <- function(strategies, study) {
   )
 }
 
-is_custom <- function(strategy) {
-  inherits(strategy, "target_custom")
-}
-
 reads_digest <- function(strategy) {
   digest(plain_values(if (is_custom(strategy)) variables_read(strategy$fun)))
 }
 
 # The user's variables that a function names. Those that it sets with `<<-` are
-# its own running notes.
+# left out, since they change as it runs.
 variables_read <- function(fun) {
   if (is.primitive(fun)) {
     return(list())
@@ -69,7 +65,7 @@ variables_read <- function(fun) {
   found
 }
 
-# An argument that was never given has none.
+# NULL for an argument that was never given.
 variable_value <- function(name, env) {
   tryCatch(get(name, env), error = function(error) NULL)
 }
@@ -128,8 +124,8 @@ object_parts <- function(x) {
   }
 }
 
-# Of the values alone. serialize() also writes flags that vary with the history
-# of an object and the version of R.
+# An MD5 sum of the values alone. serialize() would also write flags that vary
+# with the history of an object and the version of R.
 digest <- function(x) {
   md5_of(function(connection) write_values(x, connection))
 }

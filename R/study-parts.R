@@ -16,13 +16,9 @@ with_cells <- function(study, cells) {
   study
 }
 
-# Without what only strategies read.
+# The study without the fields that only strategies read, as workers get it.
 packed_study <- function(study) {
   study[setdiff(names(study), c("graph", "network", "scenarios"))]
-}
-
-dose_candidates <- function(study) {
-  setdiff(seq_len(study$network$n), c(study$start$vertices, study$model$barred))
 }
 
 # The same study under each of its models.
@@ -55,8 +51,4 @@ as_seen <- function(study) {
     study$scenarios$models <- lapply(study$scenarios$models, on_seen_clock)
   }
   on_seen_clock(study)
-}
-
-offers_doses <- function(study) {
-  any(study$campaign$up_front > 0, study$campaign$per_round > 0)
 }

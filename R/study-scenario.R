@@ -1,6 +1,7 @@
 # Results that were bound together repeat their runs. The columns that tell the
 # copies apart are scenarios, and nothing is pooled or compared across them.
 
+# The columns that name what was run, in every comparison.
 combination <- c("network", "strategy", "coverage", "rate")
 
 run_outcomes <- c(
@@ -10,6 +11,17 @@ run_outcomes <- c(
 
 # The scenarios that a call can be given as named lists.
 given_scenarios <- c("model", "measures")
+
+# The columns whose labels can be set against each other, in order of choice.
+comparable_columns <- function(results) {
+  intersect(c("strategy", rev(given_scenarios)), names(results))
+}
+
+# The columns that measure a run, including any that the user has added.
+measured_columns <- function(results) {
+  numeric <- names(results)[vapply(results, is.numeric, TRUE)]
+  setdiff(numeric, c(combination, "vertices", "run"))
+}
 
 # The columns that name one set of runs.
 result_keys <- function(results, by = NULL, arg = "results") {
@@ -80,7 +92,7 @@ abort_repeated_runs <- function(arg) {
   ))
 }
 
-# A scenario column gives way if its name is one of ours.
+# A column of `keys` is renamed if one of `values` has its name.
 keyed_frame <- function(keys, values, class = NULL) {
   names(keys) <- make.unique(c(names(values), names(keys)))[-seq_along(values)]
   new_frame(c(keys, values), class)

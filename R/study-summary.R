@@ -1,5 +1,8 @@
 #' Summarise a comparison
 #'
+#' Gives the mean of each outcome over the runs of each combination, with its
+#' 95% interval.
+#'
 #' @section Scenarios:
 #' To set studies side by side, give each a column that says what differs, and
 #' join them with [rbind()]. Summaries, contrasts, rankings and plots then keep
@@ -51,9 +54,7 @@ summary.firebreak_comparison <- function(object, ..., by = NULL, large = 0.1) {
     is_large <- object$final_size >= large * object$vertices * (1 - 1e-12)
     hits <- vapply(groups, function(rows) sum(is_large[rows]), 0)
     columns[paste0("p_large", c("", "_low", "_high"))] <-
-      wilson_interval(
-        hits / lengths(groups), stats::qnorm(0.975)^2 / lengths(groups)
-      )
+      wilson_interval(hits, lengths(groups))
   }
   keyed_frame(first_rows(object, groups, keys), columns)
 }
@@ -63,8 +64,10 @@ group_intervals <- function(x, groups) {
   list(mean = intervals[1, ], low = intervals[2, ], high = intervals[3, ])
 }
 
-# The share, and its limits. `shrink` is z^2 over the number of trials.
-wilson_interval <- function(share, shrink) {
+# The share of `trials` that are `hits`, and the two ends of its 95% interval.
+wilson_interval <- function(hits, trials) {
+  share <- hits / trials
+  shrink <- stats::qnorm(0.975)^2 / trials
   centre <- (share + shrink / 2) / (1 + shrink)
   margin <- sqrt(shrink * share * (1 - share) + shrink^2 / 4) / (1 + shrink)
   list(
@@ -90,8 +93,7 @@ t_interval <- function(estimate, variance, df) {
 check_outcome <- function(results, outcome, arg = "results") {
   check_columns(results, combination, arg)
   if (nrow(results) == 0) abort("{.arg {arg}} has no rows.")
-  numeric <- names(results)[vapply(results, is.numeric, TRUE)]
-  outcomes <- setdiff(numeric, c(combination, "vertices", "run"))
+  outcomes <- measured_columns(results)
   outcome <- check_choice(check_string(outcome), outcomes, arg = "outcome")
   check_numbers(results[[outcome]], arg = outcome)
 }

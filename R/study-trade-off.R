@@ -8,8 +8,7 @@ check_against <- function(object, against) {
       i = "Results have it only if they were run with {.arg measures}."
     ))
   }
-  numeric <- names(object)[vapply(object, is.numeric, NA)]
-  check_choice(against, setdiff(numeric, c(combination, "vertices", "run")))
+  check_choice(against, measured_columns(object))
 }
 
 # `heads` names each choice, and `means` and `costs` have its intervals. Choices

@@ -22,10 +22,10 @@ check_until <- function(until, bound, layers, must_end) {
            beside {describe(until)}."
     ), states = unique(bound$states[state_moves(instant)$from]))
   }
-  if (bound$time == "discrete") floor(until) else until
+  if (is_discrete(bound)) floor(until) else until
 }
 
-# About a day's work.
+# The events that the engines simulate in about a day.
 most_events <- 1e12
 
 # Refuses an `until` that an endemic disease would take days to reach. One that
@@ -66,7 +66,7 @@ case_turnover <- function(bound) {
   if (is_discrete(bound)) {
     return(1)
   }
-  rate <- function(x) if (is.null(x$delay)) x$rate else 1 / x$delay$mean
+  rate <- function(x) mean_rate(x$delay %||% x$rate)
   exits <- Filter(function(x) x$from %in% bound$traits$cases, bound$transitions)
   by_state <- split(exits, vapply(exits, `[[`, 0L, "from"))
   totals <- vapply(by_state, function(x) min(Reduce(`+`, lapply(x, rate))), 0)
@@ -88,10 +88,7 @@ pilot_study <- function(study, strategy) {
 
 mean_cases_at <- function(study, time) {
   study$until <- time
-  counts <- native(
-    ffi_record_curves,
-    study = study, times = time, threads = study$threads
-  )$count
+  counts <- run_study(ffi_record_curves, study, times = time)$count
   sum(matrix(counts, ncol = study$runs)[study$model$traits$cases, ]) /
     study$runs
 }

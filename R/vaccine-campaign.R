@@ -18,8 +18,8 @@
 #' With the same seed, runs under different campaigns start from the same cases
 #' wherever they can, and are identical until the first dose works. With a
 #' delay, branches, dispersion, a log or a [vaccine()] that does more than
-#' protect at once, each person also has the same luck in every campaign, which
-#' makes the differences between them more precise.
+#' protect at once, each person also has the same random numbers in every
+#' campaign, which makes the differences between campaigns more precise.
 #'
 #' @param strategy A strategy such as [target_degree()], or its name:
 #'   `"degree"`.

@@ -99,23 +99,8 @@ as_vaccine <- function(efficacy) {
   if (is_vaccine(efficacy)) efficacy else vaccine(efficacy)
 }
 
-# A length of time that is one number, or varies. Unlike in a model, a number is
-# not a rate.
-check_duration <- function(x, ..., arg = rlang::caller_arg(x)) {
-  force(arg)
-  if (length(x) == 1) x <- in_days(x)
-  if (is_delay_like(x)) {
-    read_delay(x, arg)
-  } else {
-    check_number(x, min = 0, ..., arg = arg)
-  }
-}
-
-time_draw <- function(x) {
-  if (is.numeric(x)) list(kind = "fixed", parameters = x) else x
-}
-
-# As src/model/compiled.h wants it. Nothing can leak through full protection.
+# The vaccine's effects, as src/model/compiled.h has them. A leaky vaccine of
+# efficacy 1 is the same as one that protects fully.
 bind_vaccine <- function(efficacy, bound) {
   x <- as_vaccine(efficacy)
   leaks <- x$leaky && x$infection < 1

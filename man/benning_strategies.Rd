@@ -14,6 +14,9 @@ algorithm computes \code{"equal"}. See \code{\link[=layered_betweenness]{layered
 A named list of strategies for \code{\link[=compare_strategies]{compare_strategies()}}.
 }
 \description{
+The strategies that the thesis compares, under its labels.
+}
+\details{
 \tabular{ll}{
    label \tab strategy \cr
    \code{BC}, \code{CC}, \code{R} \tab \code{\link[=target_betweenness]{target_betweenness()}}, \code{\link[=target_closeness]{target_closeness()}}, random \cr
@@ -23,8 +26,8 @@ A named list of strategies for \code{\link[=compare_strategies]{compare_strategi
    \code{k-INH-VAC} \tab \code{target_near_infected(k, "vaccinated")} \cr
    \code{k-INH-IMM} \tab \code{target_near_infected(k, "immune")} \cr
 }
-}
-\details{
+
+
 Each \code{k} runs from 1 to 4.
 }
 \examples{

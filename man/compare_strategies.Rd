@@ -46,9 +46,9 @@ and in each unit of time during it; see \code{\link[=vaccinate]{vaccinate()}}.}
 
 \item{runs}{The number of outbreaks for each combination.}
 
-\item{initial}{The number of random vertices that start in state \code{I}, or in
-the first infected state if the model has no \code{I}. Name the counts for other
-states, as in \code{c(I1 = 20, I2 = 20)}.}
+\item{initial}{The number of random vertices that start in state \code{I} or, if
+the model has no \code{I}, in the first infected state that can start an
+outbreak. Name the counts for other states, as in \code{c(I1 = 20, I2 = 20)}.}
 
 \item{start_at}{Chosen first cases to start with instead, or a list of
 vertices named by state. They are never vaccinated. If it names no case, as
@@ -100,7 +100,7 @@ at a random moment of the cycle, or of the span if the log is played once.
 Times in the result are in days from there.}
 
 \item{engine}{Both are exact. \code{"stable"} keeps a seed's runs from one version
-of firebreak to the next. \code{"fastest"} is about three times as fast, and its
+of firebreak to the next. \code{"fastest"} is often much quicker, and its
 runs for a seed may change with the version. It finds who is infected when
 as shortest paths, which needs a continuous model in which nobody is
 infected twice and all doses come before the outbreak. It runs as
@@ -129,10 +129,11 @@ or \code{measures} too. It has
 \link[=autoplot.firebreak_comparison]{plot()} methods.
 }
 \description{
-Simulates every combination of network, strategy, coverage and rate. Run \code{i}
-has the same random numbers in all of them, and is run \code{i} of
-\code{\link[=simulate_epidemic]{simulate_epidemic()}} with the same seed. A fixed ranking is computed once
-for each network.
+Simulates every combination of network, model, measures, strategy, coverage
+and rate. Run \code{i} has the same random numbers in all of them, and is run \code{i}
+of \code{\link[=simulate_epidemic]{simulate_epidemic()}} with the same seed. A fixed ranking is computed once
+for each network. If you need only means and chances, \code{\link[=expected_outbreak]{expected_outbreak()}}
+is quicker.
 }
 \section{Workers}{
 

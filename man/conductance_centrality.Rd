@@ -58,9 +58,8 @@ strengths span many orders of magnitude.
 \code{"betweenness"} is current-flow betweenness: the current that passes through
 a vertex when one unit flows between two others, summed over all such pairs.
 On a tree it is ordinary betweenness. The graph must be undirected. Its time
-grows with the vertices times the edges, a tightly knit network needs an
-\eqn{n \times n}{n by n} table, and a digit is lost for each order of
-magnitude that the strengths span.
+grows with the vertices times the edges, and it loses a digit for each order
+of magnitude that the strengths span.
 
 An undirected component takes one sparse factorisation. Its size depends on
 how tightly knit the network is: little more than the network itself for a

@@ -86,8 +86,8 @@ roster's, as in \code{c("badges", "staff")} or \code{c(NA, 2)}. By default it is
 first that holds a table, with a warning if there are others.}
 
 \item{inclusive}{Whether an end is the last step that counts, so that days 1
-to 4 are four. The step is \code{resolution}, or else one \code{time_unit}. \code{NULL}
-means so for bare dates only.}
+to 4 are four. The step is \code{resolution}, or else one \code{time_unit}. \code{NULL} is
+\code{TRUE} for dates without a time of day, and otherwise \code{FALSE}.}
 }
 \value{
 A log, of class \code{firebreak_log}. \code{print()} gives its people,
@@ -116,7 +116,7 @@ An end of \code{Inf} lasts until the last time in the records, and a start of
 
 A warning names any few rows whose times are far from all the rest, or that
 last absurdly long. Another says if rows last far longer than the step
-between them, or if the times look like grades.
+between them, or if the times look like ratings, such as 1 to 5.
 }
 \section{Editing a log}{
 
@@ -130,10 +130,10 @@ too. A file cannot carry the roster, so give that again as \code{people}.
 
 \section{Moments}{
 
-\code{at} here, and \code{start_time} elsewhere, take a date, a date-time or such text
-if the log has dates; a number is then the days since its first contact. If
-its times are plain numbers, they take days on that same clock. A difftime
-always counts from the first contact.
+Arguments such as \code{at} and \code{start_time} name a moment of a log. If the log
+has dates, give a date, a date-time or such text; a number is then the days
+since its first contact. If its times are plain numbers, give days on that
+same clock. A difftime always counts from the first contact.
 }
 
 \section{Files}{
@@ -148,8 +148,9 @@ A line that starts with \verb{#}, \verb{\%} or \verb{//} is a comment, unless th
 part of its first field, as in \verb{#3,Ann}. Every row is used, or is counted in
 the line that says what was read.
 
-These formats are known by their content too. Any file may be compressed with
-gzip, bzip2, xz or zip, and any other format is refused by its name.
+The formats below are read too, and are recognised by their content. Any file
+may be compressed with gzip, bzip2, xz or zip. For other formats, such as
+JSON or Parquet, the error says what the file is.
 \itemize{
 \item Workbooks, xlsx or xls, with the readxl package.
 \item GML, GraphML, Pajek and Matrix Market; and GEXF, with the xml2 package.

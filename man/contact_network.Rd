@@ -63,7 +63,8 @@ first that holds a table, with a warning if there are others.}
 they were there.}
 
 \item{inclusive}{Whether an end is the last step that counts, so that steps 1
-to 4 are four. \code{NULL} means so for bare dates only.}
+to 4 are four. \code{NULL} is \code{TRUE} for dates without a time of day, and
+otherwise \code{FALSE}.}
 
 \item{date_order}{\code{"dmy"} or \code{"mdy"}, for dates that could be either.}
 }
@@ -73,9 +74,9 @@ of the weight column, or else the number of rows or of shared places. For a
 log it is the share of the cycle that the pair spends together.
 }
 \description{
-Reads who met whom, as people have it, and adds it up into one tie for each
-pair. It says in one line what it took and what it left. Where two readings
-are likely it stops, shows the columns, and gives the call to write.
+Reads who met whom, from a file or an object, and adds it up into one tie for
+each pair. It says in one line what it took and what it left. Where two
+readings are likely it stops, shows the columns, and gives the call to write.
 }
 \section{Files}{
 
@@ -89,8 +90,9 @@ A line that starts with \verb{#}, \verb{\%} or \verb{//} is a comment, unless th
 part of its first field, as in \verb{#3,Ann}. Every row is used, or is counted in
 the line that says what was read.
 
-These formats are known by their content too. Any file may be compressed with
-gzip, bzip2, xz or zip, and any other format is refused by its name.
+The formats below are read too, and are recognised by their content. Any file
+may be compressed with gzip, bzip2, xz or zip. For other formats, such as
+JSON or Parquet, the error says what the file is.
 \itemize{
 \item Workbooks, xlsx or xls, with the readxl package.
 \item GML, GraphML, Pajek and Matrix Market; and GEXF, with the xml2 package.

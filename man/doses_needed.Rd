@@ -48,9 +48,9 @@ mean, as a share of it. Half as much takes up to four times as long.}
 
 \item{large}{The share of people that an outbreak must reach to be large.}
 
-\item{initial}{The number of random vertices that start in state \code{I}, or in
-the first infected state if the model has no \code{I}. Name the counts for other
-states, as in \code{c(I1 = 20, I2 = 20)}.}
+\item{initial}{The number of random vertices that start in state \code{I} or, if
+the model has no \code{I}, in the first infected state that can start an
+outbreak. Name the counts for other states, as in \code{c(I1 = 20, I2 = 20)}.}
 
 \item{start_at}{Chosen first cases to start with instead, or a list of
 vertices named by state. They are never vaccinated. If it names no case, as

@@ -8,8 +8,9 @@
 \description{
 Given who meets whom and too few doses, who should be vaccinated? Start with
 \code{\link[=contact_network]{contact_network()}} or \code{\link[=contact_log]{contact_log()}}, then \code{\link[=compare_strategies]{compare_strategies()}} and
-\code{\link[=vaccination_plan]{vaccination_plan()}}; or have \code{\link[=vaccination_report]{vaccination_report()}} do it all. This page has
-the rules that every function follows.
+\code{\link[=vaccination_plan]{vaccination_plan()}}; or have \code{\link[=vaccination_report]{vaccination_report()}} do it all. Once there
+are cases, start with \code{\link[=fit_outbreak]{fit_outbreak()}}. \code{vignette("firebreak")} is a worked
+example, and this page has the rules that every function follows.
 }
 \section{Graphs}{
 
@@ -19,7 +20,7 @@ the people, as text, factors or numbers, and a column called \code{weight} in an
 letter case gives strengths. Spaces around a name are trimmed, empty rows are
 dropped, and vertices are numbered as \code{\link[igraph:graph_from_data_frame]{igraph::graph_from_data_frame()}}
 would. Files, matrices and tables of other shapes go through
-\code{\link[=contact_network]{contact_network()}}.
+\code{\link[=contact_network]{contact_network()}}. Functions that take a model also take a \code{\link[=multilayer]{multilayer()}}.
 
 Self-loops are ignored and parallel edges add their strengths. An edge from
 u to v lets u infect, alert or reach v. Shells and conductance refuse a
@@ -39,9 +40,10 @@ beside a data frame of edges. Wrap either in \code{\link[=I]{I()}} to say that y
 
 \section{Results}{
 
-Results are plain data frames. A result per vertex has \code{vertex} (the id),
-\code{name} (the id as text if the graph has no names) and \code{score}. A result per
-edge has \code{edge}, \code{from} and \code{to}, in the graph's order.
+Results are plain data frames. One with a row per person starts with \code{vertex}
+(the id) and \code{name} (the id as text if the graph has no names). One with a
+row per edge starts with \code{edge}, \code{from} and \code{to}. Both keep the graph's
+order.
 }
 
 \section{Options}{

@@ -52,11 +52,12 @@ literature, use \code{method = "generation"}.
 \details{
 \code{"generation"} and \code{"first_case"} find the rate at which
 \code{\link[=reproduction_number]{reproduction_number()}} gives \code{r0} in the column of that name. A tie
-transmits only once, so a network has a most that no rate can pass, and an
-\code{r0} beyond it is an error that says what it is. On a log, they respect the
+transmits only once, so each network has a highest possible \code{r0}. Asking for
+more is an error that gives this limit. On a log, both methods respect the
 times of the contacts.
 
-For any other disease, give its model as \code{recovery}. The result is then the
+\code{recovery} and \code{onset} describe SIR or SEIR. For any other disease, or for
+several layers, give the whole model as \code{recovery}. The result is then the
 factor by which to multiply all its rates of infection, on every stage and
 layer, and the method is \code{"generation"} unless you ask for \code{"first_case"}.
 For a fit from \code{\link[=fit_outbreak]{fit_outbreak()}}, the factor is on the posterior's mean rates.

@@ -27,7 +27,7 @@ loop_weights(
 \item{graph}{An igraph object, a \code{\link[=contact_log]{contact_log()}} or a data frame of
 undirected edges; see \link{firebreak-package}.}
 
-\item{tol}{How far apart the bounds may be, relatively.}
+\item{tol}{How far apart the bounds may be, as a share of the modulus.}
 
 \item{weights}{Tie strengths, never distances. \code{NULL} takes the graph's
 \code{weight} attribute if it has one, \code{NA} ignores it, or give one number per

@@ -100,9 +100,9 @@ A test can find someone while they are infectious. Whoever tests positive,
 rightly or not, is noticed as a case \code{delay} later.
 \item \code{measure_tracing()} keeps the contacts of a noticed case apart, \code{delay}
 after it is noticed. It finds them as \code{\link[=target_ring]{target_ring()}} does.
-\item \code{measure_closure()} sends a whole \code{group} home, \code{delay} after a notice that
-makes \code{cases} of its members within \code{days}. A further such notice starts
-the days again.
+\item \code{measure_closure()} sends a whole \code{group} home, \code{delay} after \code{cases} of
+its members have been noticed within \code{days}. If that happens again while it
+is closed, the days start again.
 }
 
 Tracing and closure need isolation or screening beside them, to notice cases.
@@ -136,7 +136,8 @@ on up to \code{until} or, without it, until the outbreak is over.
 
 An unnamed list of measures acts together. A named list holds scenarios, each
 a measure or such a list, and \code{list()} is one without measures. They share
-their luck: run \code{i} has the same first cases and courses of illness in all.
+random numbers: run \code{i} has the same first cases and courses of illness in
+all.
 }
 
 \examples{

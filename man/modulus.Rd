@@ -43,7 +43,7 @@ undirected edges; see \link{firebreak-package}.}
 
 \item{p}{The exponent, from 1 to \code{Inf}.}
 
-\item{tol}{How far apart the bounds may be, relatively.}
+\item{tol}{How far apart the bounds may be, as a share of the modulus.}
 
 \item{weights}{Tie strengths, never distances. \code{NULL} takes the graph's
 \code{weight} attribute if it has one, \code{NA} ignores it, or give one number per

@@ -21,9 +21,10 @@ undirected edges; see \link{firebreak-package}.}
 \item{anchors}{At least two vertices. \code{NULL} takes the top tenth by
 \code{\link[=shell_centrality]{shell_centrality()}}, rounded up and at least two; ties go to lower ids.}
 
-\item{method}{See the details.}
+\item{method}{Whether to count the walks between \code{"anchors"}, or between
+\code{"all_pairs"} of vertices.}
 
-\item{tol}{How far apart the bounds may be, relatively.}
+\item{tol}{How far apart the bounds may be, as a share of the modulus.}
 
 \item{weights}{Tie strengths, never distances. \code{NULL} takes the graph's
 \code{weight} attribute if it has one, \code{NA} ignores it, or give one number per

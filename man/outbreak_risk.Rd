@@ -33,9 +33,9 @@ mean square), relative to the mean over people. A number holds for
 both columns, however long that takes. \code{NULL} is 0.01, but lets influence
 stop sooner if it needs plain runs.}
 
-\item{initial}{The number of random vertices that start in state \code{I}, or in
-the first infected state if the model has no \code{I}. Name the counts for other
-states, as in \code{c(I1 = 20, I2 = 20)}.}
+\item{initial}{The number of random vertices that start in state \code{I} or, if
+the model has no \code{I}, in the first infected state that can start an
+outbreak. Name the counts for other states, as in \code{c(I1 = 20, I2 = 20)}.}
 
 \item{start_at}{Chosen first cases to start with instead, or a list of
 vertices named by state. They are never vaccinated. If it names no case, as

@@ -45,7 +45,7 @@ Give a model a rate for each layer, as in
 \code{vignette("rosters")} for how near this comes to measured contacts.
 }
 \details{
-Each pair of people is tied by chance, apart from all other pairs, and every
+Each pair of people is tied by chance, independently of the others, and every
 tie has the strength 1. A group that is too small for its mean gets all its
 ties. Someone whose group or age is missing has no ties in that layer.
 }

@@ -21,15 +21,15 @@ would do, plan on the first part of a log and judge on the second.
 \details{
 A contact that is going on at the cut is shared between the parts. Each part
 repeats after its own span, rounded up to whole days only if that adds no
-pause longer than the whole log has. If the log was given a \code{cycle}, each has
-its share of that instead.
+pause longer than the longest in the whole log. If the log was given a
+\code{cycle}, the parts share it in proportion to their spans.
 }
 \section{Moments}{
 
-\code{at} here, and \code{start_time} elsewhere, take a date, a date-time or such text
-if the log has dates; a number is then the days since its first contact. If
-its times are plain numbers, they take days on that same clock. A difftime
-always counts from the first contact.
+Arguments such as \code{at} and \code{start_time} name a moment of a log. If the log
+has dates, give a date, a date-time or such text; a number is then the days
+since its first contact. If its times are plain numbers, give days on that
+same clock. A difftime always counts from the first contact.
 }
 
 \examples{

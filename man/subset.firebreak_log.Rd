@@ -30,10 +30,10 @@ condition that holds both ways round; one that does not draws a warning.
 }
 \section{Moments}{
 
-\code{at} here, and \code{start_time} elsewhere, take a date, a date-time or such text
-if the log has dates; a number is then the days since its first contact. If
-its times are plain numbers, they take days on that same clock. A difftime
-always counts from the first contact.
+Arguments such as \code{at} and \code{start_time} name a moment of a log. If the log
+has dates, give a date, a date-time or such text; a number is then the days
+since its first contact. If its times are plain numbers, give days on that
+same clock. A difftime always counts from the first contact.
 }
 
 \examples{

@@ -26,7 +26,8 @@ three for \code{peak}; the mean number of \code{doses}; the three for each of \c
 the chance of a large outbreak, with Wilson's interval.
 }
 \description{
-Summarise a comparison
+Gives the mean of each outcome over the runs of each combination, with its
+95\% interval.
 }
 \section{Scenarios}{
 

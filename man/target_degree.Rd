@@ -28,9 +28,10 @@ A strategy for \code{\link[=vaccinate]{vaccinate()}}, \code{\link[=vaccination_p
 \code{\link[=compare_strategies]{compare_strategies()}}.
 }
 \description{
-Each of these ranks vertices once, highest first. Scores that agree to ten
-significant digits tie, and ties break at random in each run. On a directed
-graph a vertex is ranked by those it can infect.
+Each of these ranks vertices by a score, highest first; only once, unless it
+is \code{live}. Scores that agree to ten significant digits tie, and ties break at
+random in each run. On a directed graph a vertex is ranked by those it can
+infect.
 }
 \details{
 \itemize{

@@ -32,9 +32,9 @@ are the recovered and those whom a dose has protected.
 \details{
 \itemize{
 \item \code{target_near_infected()} ranks by the number of infected vertices within
-\code{k} hops, and breaks ties by \code{\link[=k_degree]{k_degree()}}, less the vaccinated or immune
-within \code{k} hops if asked. On a directed graph it counts the infected that
-can reach the vertex.
+\code{k} hops. It breaks ties by \code{\link[=k_degree]{k_degree()}}, from which \code{discount} can leave
+out the vaccinated or the immune. On a directed graph it counts the
+infected that can reach the vertex.
 \item \code{target_coreness()} ranks by k-shell, from \code{\link[igraph:coreness]{igraph::coreness()}} on the
 simplified graph; with \code{live}, on the graph without the immune.
 \item \code{target_percolation()} ranks by \code{\link[=percolation_centrality]{percolation_centrality()}}, with the

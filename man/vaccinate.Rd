@@ -61,8 +61,8 @@ to how susceptible they are, dosed or not, so a placebo changes nothing.
 With the same seed, runs under different campaigns start from the same cases
 wherever they can, and are identical until the first dose works. With a
 delay, branches, dispersion, a log or a \code{\link[=vaccine]{vaccine()}} that does more than
-protect at once, each person also has the same luck in every campaign, which
-makes the differences between them more precise.
+protect at once, each person also has the same random numbers in every
+campaign, which makes the differences between campaigns more precise.
 }
 \examples{
 campaign <- vaccinate("degree", coverage = 0.1, rate = 0.03, supply = 0.3)

@@ -164,8 +164,8 @@ roster's, as in \code{c("badges", "staff")} or \code{c(NA, 2)}. By default it is
 first that holds a table, with a warning if there are others.}
 
 \item{inclusive}{Whether an end is the last step that counts, so that days 1
-to 4 are four. The step is \code{resolution}, or else one \code{time_unit}. \code{NULL}
-means so for bare dates only.}
+to 4 are four. The step is \code{resolution}, or else one \code{time_unit}. \code{NULL} is
+\code{TRUE} for dates without a time of day, and otherwise \code{FALSE}.}
 
 \item{cases, reported, now}{A line list, the chance that a case is on it, and
 when it ends, as in \code{\link[=fit_outbreak]{fit_outbreak()}}.}
