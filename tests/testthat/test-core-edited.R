@@ -42,6 +42,9 @@ replace_part <- function(x, path, value) {
 # How many edits of `object` are refused at the border of the C. Any other may
 # work or be an ordinary error, so long as R survives it.
 count_refusals <- function(object, use) {
+  # Under R CMD check --as-cran, R 4.2 would abort at a vector beside `&&`,
+  # which later versions of R make an ordinary error.
+  withr::local_envvar(`_R_CHECK_LENGTH_1_LOGIC2_` = "true")
   use(object)
   edits <- unlist(recursive = FALSE, lapply(part_paths(object), function(path) {
     part <- unclass(object)[[path]]
