@@ -9,6 +9,7 @@
 typedef struct {
   fb_dose* plan;
   double mean;       // harm
+  double replayed;   // the part of the mean that depends on the replays
   int32_t position;  // before sorting, which breaks ties
   int32_t replays;   // of each sample
   double work;

@@ -16,10 +16,25 @@ static const double FEWEST_STARTS = 2, MOST_STARTS = 64;
 // of it.
 static const double MOST_INFECTED_SHARE = 0.25;
 
+// Where even the best plan leaves this share of its harm to one large outbreak,
+// no cut is near and the doses act almost independently. Exchanges then settle
+// within a share of their work. The plans also differ so little that the
+// outbreak objective needs many more starts to tell them apart.
+static const double LARGE_OUTBREAK_SHARE = 0.7, SETTLING_SHARE = 0.3;
+static const double FEWEST_STARTS_IF_LARGE = 16;
+
+// Samples that are nearly the same graph may always hide a cut.
+static bool is_far_from_a_cut(const fb_search_state* s) {
+  const fb_scored_plan* best = &s->candidates[0];
+  return s->likely.variability >= FB_LOW_VARIABILITY &&
+         best->replayed < (1 - LARGE_OUTBREAK_SHARE) * best->mean;
+}
+
 // Adds an improved copy of each of the first `count` plans.
 static fb_status add_improved_plans(fb_search_state* s, fb_objective* objective,
                                     int32_t count, double share) {
   if (count > s->count) count = s->count;
+  if (is_far_from_a_cut(s)) share *= SETTLING_SHARE;
   for (int32_t i = 0; i < count; ++i) {
     FB_TRY(fb_exchange_doses(s->context, &s->exchange, objective, s->doses,
                              share * s->limits.exchange_work / count,
@@ -67,7 +82,9 @@ static fb_status try_both_objectives(fb_search_state* s,
 // that the outbreak objective is worth a try even if its outbreaks overlap.
 static fb_status improve_best_plan(fb_search_state* s) {
   const fb_spread* spread = s->spread;
-  const double fewest = draws_for_starts(s, FEWEST_STARTS);
+  const double fewest = draws_for_starts(
+      s, is_far_from_a_cut(s) && !spread->lopsided ? FEWEST_STARTS_IF_LARGE
+                                                   : FEWEST_STARTS);
   if (spread->random_cases == 0 ||
       (!spread->lopsided && first_case_draws(s) < fewest)) {
     return add_improved_plans(s, &s->objective, 1, 1 - FIRST_ROUND_SHARE);
@@ -83,9 +100,32 @@ static fb_status improve_best_plan(fb_search_state* s) {
   return status;
 }
 
+// Plans that differ little are better combined on more samples than on those
+// which they were fitted to.
+static fb_status combine_on_more_samples(fb_search_state* s) {
+  const int32_t each = s->training.count;
+  fb_arena arena = fb_arena_beside(s->context->arena);
+  const fb_context brief = fb_context_in(s->context, &arena);
+  const fb_samples both = {s->spread, FB_NEW(&arena, fb_batch, 2 * each),
+                           2 * each};
+  fb_status status = fb_arena_status(&arena);
+  fb_objective clusters;
+  if (status == FB_OK) {
+    for (int32_t b = 0; b < each; ++b) {
+      both.batches[b] = s->training.batches[b];
+      both.batches[each + b] = s->validation.batches[b];
+    }
+    status = fb_cluster_objective(&brief, both, &clusters);
+  }
+  if (status == FB_OK) status = fb_add_combined_plan(s, &clusters);
+  fb_arena_release(&arena);
+  return status;
+}
+
 fb_status fb_improve_plans(fb_search_state* s) {
   FB_TRY(
       add_improved_plans(s, &s->objective, FB_PLANS_KEPT, FIRST_ROUND_SHARE));
   FB_TRY(fb_validate_plans(s));
-  return improve_best_plan(s);
+  FB_TRY(improve_best_plan(s));
+  return is_far_from_a_cut(s) ? combine_on_more_samples(s) : FB_OK;
 }

@@ -23,11 +23,13 @@ typedef struct {
   int32_t* sets;
   double* harm;          // of a root's set; NULL if that is its size
   fb_lanes* bonds;       // by arc, the same both ways
+  fb_lanes* exposed;     // by vertex: where it is not protected
   fb_lanes* with_pivot;  // by vertex: where it is known to share its cluster
   int32_t pivot;
 } batch_state;
 
 typedef struct {
+  fb_objective_type type;
   batch_state* states;  // by batch
   double* chance;       // of holding a first case, by size of cluster
   int64_t* open_edges;  // by vertex, over all the samples
@@ -68,18 +70,16 @@ FB_INLINE int64_t edge_work(fb_lanes open) {
 }
 
 // Joins v in `lanes` to its unprotected neighbours below `end`.
-static int64_t join_neighbours(const fb_objective* objective, int32_t b,
-                               int32_t v, fb_lanes lanes, int32_t end) {
+FB_INLINE int64_t join_neighbours(const fb_objective* objective, int32_t b,
+                                  int32_t v, fb_lanes lanes, int32_t end) {
   const fb_graph* ties = &objective->samples.spread->ties;
-  const fb_batch* batch = &objective->samples.batches[b];
   const batch_state* p = &((const tables*)objective->tables)->states[b];
   int64_t work = 0;
   fb_lanes with_pivot = p->with_pivot[v];
   for (int32_t arc = ties->start[v]; arc < ties->start[v + 1]; ++arc) {
     const int32_t u = ties->head[arc];
     if (u >= end) break;
-    const fb_lanes open =
-        lanes & p->bonds[arc] & ~fb_protected(batch, objective->plan, u);
+    const fb_lanes open = lanes & p->bonds[arc] & p->exposed[u];
     work += edge_work(open);
     fb_lanes left = open & ~(with_pivot & p->with_pivot[u]);
     with_pivot |= open & p->with_pivot[u];
@@ -109,7 +109,6 @@ static fb_status flood_from_pivot(const fb_context* worker,
                                   const fb_objective* objective, int32_t b,
                                   fb_lanes* restrict arrived) {
   const fb_graph ties = objective->samples.spread->ties;
-  const fb_batch* batch = &objective->samples.batches[b];
   const batch_state* p = &((const tables*)objective->tables)->states[b];
   const fb_lanes* bonds = p->bonds;
   memset(p->with_pivot, 0, sizeof(fb_lanes) * (size_t)ties.n);
@@ -118,8 +117,7 @@ static fb_status flood_from_pivot(const fb_context* worker,
   for (int sweep = 0; sweep < MOST_SWEEPS; ++sweep) {
     FB_TRY(fb_check_in(worker));
     for (int32_t v = 0; v < ties.n; ++v) {
-      const fb_lanes lanes = arrived[v] & ~p->with_pivot[v] &
-                             ~fb_protected(batch, objective->plan, v);
+      const fb_lanes lanes = arrived[v] & ~p->with_pivot[v] & p->exposed[v];
       if (lanes == 0) continue;
       p->with_pivot[v] |= lanes;
       for (int32_t arc = ties.start[v]; arc < ties.start[v + 1]; ++arc) {
@@ -162,12 +160,15 @@ static double total_harm(const tables* all, const batch_state* p, int32_t n) {
   return total;
 }
 
-static fb_status load(const fb_context* worker, fb_objective* objective,
-                      void* scratch, int32_t b, double* harm) {
+FB_INLINE fb_status load(const fb_context* worker, fb_objective* objective,
+                         void* scratch, int32_t b, double* harm) {
   const tables* all = objective->tables;
   const fb_batch* batch = &objective->samples.batches[b];
   const int32_t n = objective->samples.spread->ties.n;
   batch_state* p = &all->states[b];
+  for (int32_t v = 0; v < n; ++v) {
+    p->exposed[v] = ~fb_protected(batch, objective->plan, v);
+  }
   p->pivot = choose_pivot(objective);
   FB_TRY(flood_from_pivot(worker, objective, b, ((tally*)scratch)->arrived));
   start_sets(p, objective->samples.spread);
@@ -177,9 +178,9 @@ static fb_status load(const fb_context* worker, fb_objective* objective,
   double spared = 0;
   for (int32_t v = 0; v < n; ++v) {
     if (v % 1024 == 0) FB_TRY(fb_check_in(worker));
-    const fb_lanes lanes = fb_protected(batch, objective->plan, v);
-    spared += own[v] * __builtin_popcountll(lanes);
-    if (~lanes != 0) work += join_neighbours(objective, b, v, ~lanes, v);
+    const fb_lanes lanes = p->exposed[v];
+    spared += own[v] * __builtin_popcountll(~lanes);
+    if (lanes != 0) work += join_neighbours(objective, b, v, lanes, v);
   }
   atomic_fetch_add(&objective->work, work);
 
@@ -195,8 +196,8 @@ FB_INLINE int32_t find_root(const batch_state* p, int32_t v, int lane) {
   return element;
 }
 
-static double cost_in_batch(const fb_objective* objective, tally* t, int32_t b,
-                            int32_t v, int64_t* work) {
+FB_INLINE double cost_in_batch(const fb_objective* objective, tally* t,
+                               int32_t b, int32_t v, int64_t* work) {
   const tables* all = objective->tables;
   const fb_graph* ties = &objective->samples.spread->ties;
   const fb_batch* batch = &objective->samples.batches[b];
@@ -211,8 +212,7 @@ static double cost_in_batch(const fb_objective* objective, tally* t, int32_t b,
 
   for (int32_t arc = ties->start[v]; arc < ties->start[v + 1]; ++arc) {
     const int32_t u = ties->head[arc];
-    const fb_lanes open =
-        takes & p->bonds[arc] & ~fb_protected(batch, objective->plan, u);
+    const fb_lanes open = takes & p->bonds[arc] & p->exposed[u];
     spent += edge_work(open);
     meets_pivot |= open & p->with_pivot[u];
     for (fb_lanes left = open & ~p->with_pivot[u]; left != 0;) {
@@ -247,8 +247,8 @@ static double cost_in_batch(const fb_objective* objective, tally* t, int32_t b,
   return harm;
 }
 
-static double cost(fb_objective* objective, void* scratch, int32_t v,
-                   int64_t work_limit) {
+FB_INLINE double cost(fb_objective* objective, void* scratch, int32_t v,
+                      int64_t work_limit) {
   (void)work_limit;
   int64_t work = 0;
   double harm = 0;
@@ -259,17 +259,33 @@ static double cost(fb_objective* objective, void* scratch, int32_t v,
   return harm;
 }
 
-static double remove_dose(fb_objective* objective, void* scratch, int32_t v) {
+FB_INLINE double remove_dose(fb_objective* objective, void* scratch,
+                             int32_t v) {
+  const tables* all = objective->tables;
   int64_t work = 0;
   double harm = 0;
   for (int32_t b = 0; b < objective->samples.count; ++b) {
     const fb_lanes lanes = objective->samples.batches[b].takes[v];
     harm += cost_in_batch(objective, scratch, b, v, &work);
     work += join_neighbours(objective, b, v, lanes, INT32_MAX);
+    all->states[b].exposed[v] = FB_ALL_LANES;
   }
   atomic_fetch_add(&objective->work, work);
   return harm;
 }
+
+// The wider paths count bits in one instruction.
+FB_SIMD_VARIANTS(fb_status, load,
+                 (const fb_context* worker, fb_objective* objective,
+                  void* scratch, int32_t b, double* harm),
+                 (worker, objective, scratch, b, harm));
+FB_SIMD_VARIANTS(double, cost,
+                 (fb_objective * objective, void* scratch, int32_t v,
+                  int64_t work_limit),
+                 (objective, scratch, v, work_limit));
+FB_SIMD_VARIANTS(double, remove_dose,
+                 (fb_objective * objective, void* scratch, int32_t v),
+                 (objective, scratch, v));
 
 static void draw_bonds(const fb_spread* spread, const fb_batch* batch,
                        fb_lanes* bonds) {
@@ -285,7 +301,6 @@ static void draw_bonds(const fb_spread* spread, const fb_batch* batch,
 
 fb_status fb_cluster_objective(const fb_context* context, fb_samples samples,
                                fb_objective* objective) {
-  static const fb_objective_type type = {new_tally, load, cost, remove_dose};
   const fb_spread* spread = samples.spread;
   const int64_t n = spread->ties.n, arcs = fb_arc_count(&spread->ties);
   if (n > INT32_MAX / FB_LANES) return FB_TOO_MANY;
@@ -300,6 +315,7 @@ fb_status fb_cluster_objective(const fb_context* context, fb_samples samples,
       is_uniform ? NULL : FB_NEW(arena, double, n* FB_LANES* samples.count);
   int32_t* sets = FB_NEW(arena, int32_t, n * FB_LANES * samples.count);
   fb_lanes* bonds = FB_NEW(arena, fb_lanes, arcs * samples.count);
+  fb_lanes* exposed = FB_NEW(arena, fb_lanes, n * samples.count);
   fb_lanes* with_pivot = FB_NEW(arena, fb_lanes, n * samples.count);
   int64_t* open_edges = FB_NEW(arena, int64_t, n);
   FB_TRY(fb_arena_status(arena));
@@ -313,6 +329,7 @@ fb_status fb_cluster_objective(const fb_context* context, fb_samples samples,
         (batch_state){.sets = &sets[b * n * FB_LANES],
                       .harm = is_uniform ? NULL : &harm[b * n * FB_LANES],
                       .bonds = &bonds[b * arcs],
+                      .exposed = &exposed[b * n],
                       .with_pivot = &with_pivot[b * n]};
     draw_bonds(spread, &samples.batches[b], states[b].bonds);
     for (int32_t arc = 0; arc < arcs; ++arc) {
@@ -320,7 +337,12 @@ fb_status fb_cluster_objective(const fb_context* context, fb_samples samples,
           __builtin_popcountll(states[b].bonds[arc]);
     }
   }
-  *all = (tables){states, chance, open_edges};
-  *objective = (fb_objective){.type = &type, .samples = samples, .tables = all};
+  const fb_simd path = context->simd;
+  const fb_objective_type type = {new_tally, load_variants[path],
+                                  cost_variants[path],
+                                  remove_dose_variants[path]};
+  *all = (tables){type, states, chance, open_edges};
+  *objective =
+      (fb_objective){.type = &all->type, .samples = samples, .tables = all};
   return FB_OK;
 }

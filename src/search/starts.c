@@ -52,21 +52,6 @@ static fb_status add_separator(fb_search_state* s, double work) {
   return FB_OK;
 }
 
-// Reverse greedy from the doses of all the plans keeps the best cuts of each.
-static fb_status add_combined_plan(fb_search_state* s) {
-  fb_dose* combined = fb_add_plan(s, s->settled);
-  for (int32_t i = 0; i < s->count - 1; ++i) {
-    for (size_t v = 0; v < fb_plan_size(s); ++v) {
-      if (s->candidates[i].plan[v] == FB_DOSED) combined[v] = FB_DOSED;
-    }
-  }
-  double harm;
-  FB_TRY(fb_reverse_greedy(s->context, &s->objective, combined, s->doses, NULL,
-                           &harm));
-  fb_drop_if_repeat(s);
-  return FB_OK;
-}
-
 // A quick separator that is not the best plan is dropped, so that it takes no
 // other candidate's place.
 static fb_status try_separators(fb_search_state* s) {
@@ -81,7 +66,7 @@ static fb_status try_separators(fb_search_state* s) {
     }
   }
   FB_TRY(add_separator(s, s->limits.separator_work));
-  FB_TRY(add_combined_plan(s));
+  FB_TRY(fb_add_combined_plan(s, &s->objective));
   return fb_validate_plans(s);
 }
 

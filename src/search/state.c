@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "search/reverse-greedy.h"
+
 // The work of evaluating one plan, as a share of that for one budget.
 static const double VALIDATION_SHARE = 0.01, TEST_SHARE = 0.04;
 static const double LARGE_GRAPH_TEST_SHARE = 0.005;
@@ -31,6 +33,20 @@ void fb_dose_first(const fb_search_state* s, const int32_t* ranking,
 void fb_add_ranked_plan(fb_search_state* s, const int32_t* ranking) {
   fb_dose_first(s, ranking, s->doses, fb_add_plan(s, s->settled));
   fb_drop_if_repeat(s);
+}
+
+fb_status fb_add_combined_plan(fb_search_state* s, fb_objective* objective) {
+  fb_dose* combined = fb_add_plan(s, s->settled);
+  for (int32_t i = 0; i < s->count - 1; ++i) {
+    for (size_t v = 0; v < fb_plan_size(s); ++v) {
+      if (s->candidates[i].plan[v] == FB_DOSED) combined[v] = FB_DOSED;
+    }
+  }
+  double harm;
+  FB_TRY(fb_reverse_greedy(s->context, objective, combined, s->doses, NULL,
+                           &harm));
+  fb_drop_if_repeat(s);
+  return FB_OK;
 }
 
 static fb_status keep_best_plans(fb_search_state* s, const fb_samples* samples,

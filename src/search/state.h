@@ -51,6 +51,9 @@ void fb_dose_first(const fb_search_state* s, const int32_t* ranking,
 
 void fb_add_ranked_plan(fb_search_state* s, const int32_t* ranking);
 
+// Reverse greedy from the doses of all the plans keeps the best cuts of each.
+fb_status fb_add_combined_plan(fb_search_state* s, fb_objective* objective);
+
 // Both evaluate the candidates and keep the best, in order. The validation
 // samples are used many times. The test samples are used once, for the final
 // choice, so that no plan has been fitted to them.

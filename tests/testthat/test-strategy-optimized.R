@@ -130,6 +130,8 @@ test_that("the search's outbreaks are the simulator's", {
   larger <- messy_graph(120, 400, directed = TRUE)
   expect_same_outbreak(larger, model_sir(1, 1), efficacy = 0.7, initial = 2)
   expect_same_outbreak(larger, model_sir(1, 1), harm = rep(0:2, 40))
+  expect_same_outbreak(larger, model_sir(3, 1), start_at = list(R = 1:30))
+  expect_same_outbreak(larger, model_sir(1, 1), initial = c(I = 5, R = 20))
 
   stages <- epidemic_model(
     transition("S", "E", 0.5, by = "I"),
@@ -138,6 +140,14 @@ test_that("the search's outbreaks are the simulator's", {
   )
   layers <- multilayer(graph, messy_graph(30, 40, directed = TRUE))
   expect_same_outbreak(layers, stages, start_at = list(E = 1, I = 2))
+})
+
+test_that("a large outbreak is averaged over all first cases exactly", {
+  cliques <- igraph::make_full_graph(30) + igraph::make_empty_graph(20, FALSE)
+  study <- search_study(cliques, model_discrete_sir(1, 1), 2)
+  # The first cases who are alone are left to replays, and to their noise.
+  study$harm <- rep(1:0, c(30, 20))
+  expect_equal(run_search(study, 0.1, list())$outbreak, 28 * 28 / 48)
 })
 
 test_that("it finds a bridge that degree misses, for every kind of model", {
