@@ -63,23 +63,28 @@ reproduction_number <- function(graph, model, vaccination = NULL,
   if (!is.null(vaccination)) {
     check_strategies(list(vaccination$strategy), studies)
   }
-  local_progress()
-  rows <- with_notes(lapply(studies, reproduction_row, vaccination))$value
+  progress <- local_progress()
+  rows <- with_notes(lapply(seq_along(studies), function(i) {
+    reproduction_row(studies[[i]], vaccination, function(number) {
+      progress_stage(progress, 2 * (i - 1) + number, 2 * length(studies))
+    })
+  }))$value
   keys <- if (!is.null(names(studies))) list(model = names(studies))
-  new_frame(c(keys, stack_columns(unname(rows))))
+  new_frame(c(keys, stack_columns(rows)))
 }
 
-reproduction_row <- function(study, vaccination) {
+# `begin` is told when each of the two numbers is started.
+reproduction_row <- function(study, vaccination, begin) {
   groups <- if (is.null(vaccination)) {
     list(new_group())
   } else {
     dosed_groups(dose_chances(study, vaccination$strategy), study$model)
   }
   population <- study_population(study, groups)
-  list(
-    first_case = find_reproduction(population, "first_case")$value,
-    generation = find_reproduction(population, "generation")$value
-  )
+  lapply(c(first_case = 1, generation = 2), function(i) {
+    begin(i)
+    find_reproduction(population, c("first_case", "generation")[[i]])$value
+  })
 }
 
 # Those without a dose, those whom it did not protect, and those whom it did.

@@ -13,11 +13,15 @@ report_disease <- function(contacts, terms, like = NULL) {
     contacts, with_first_cases(model, TRUE), seed = 1, threads = terms$threads
   )
   turnover <- mean_rate(bind_period(terms$recovery, study$network, "recovery"))
+  progress <- local_progress()
+  stages <- if (is.null(like)) 2 else 1
+  progress_stage(progress, 1, stages)
   fit <- if (!is.null(terms$model)) {
     measure_r0(study)
   } else {
     fit_r0(study, terms$r0, mean(turnover), like$scale)
   }
+  progress_stage(progress, stages, stages)
   faster <- if (is.null(like)) worse_fit(fit)
   fit$r0 <- c(fit$r0, faster$r0)
   if (is_played_once(fit)) fit <- as_played_once(fit, faster$scale)

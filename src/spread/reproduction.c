@@ -18,8 +18,18 @@ typedef struct {
   double slope;      // of the logarithms, as last seen
 } number;
 
+// The number of evaluations is not known beforehand, so each moves the progress
+// bar by a share of what is left.
+enum { PROGRESS_TOTAL = 1000, PROGRESS_DIVISOR = 6 };
+
+static void advance_progress(fb_watch* watch) {
+  const int64_t left = PROGRESS_TOTAL - atomic_load(&watch->done);
+  atomic_fetch_add(&watch->done, left / PROGRESS_DIVISOR);
+}
+
 static fb_status evaluate(const fb_context* context, const number* r,
                           double scale, fb_reproduction* found) {
+  advance_progress(context->watch);
   found->scale = scale;
   if (r->lineage == NULL) {
     return r->timed != NULL
@@ -221,6 +231,8 @@ fb_status fb_find_reproduction(const fb_context* caller, const fb_population* p,
   // as the progress of the whole.
   fb_context whole = *caller;
   whole.in_loop = true;
+  whole.watch->total = PROGRESS_TOTAL;
+  atomic_store(&whole.watch->done, 0);
   const fb_context* context = &whole;
   *found = (fb_reproduction){.scale = request.scale};
   const bool* open = NULL;
