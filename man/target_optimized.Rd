@@ -35,9 +35,10 @@ possible sets are few, it tries them all.
 By simulated annealing it also looks for the set that best cuts apart the
 ties that most often transmit, which matters most when transmission is nearly
 certain, as for measles. It improves the best sets by exchanging doses, and
-picks the winner on fresh samples. None of these are the runs that a
-simulation then reports. The result is a good set, not certainly the best; it
-depends on the seed, but not on the number of threads.
+picks the winner on fresh samples. Where no set comes near to stopping a
+large outbreak, the exchanges end sooner. None of the samples are the runs
+that a simulation then reports. The result is a good set, not certainly the
+best; it depends on the seed, but not on the number of threads.
 
 Past about a million and a half ties for each unit of \code{effort}, there is time
 only for reverse greedy from a few times the doses, which is kept if it beats
