@@ -187,7 +187,7 @@ people_plot <- function(rows, result, graph, labels, layout, layers, score) {
 # As name_layers(), but no name is left out.
 every_name_layers <- function(people, everyone) {
   # A line of text, in a picture about five inches wide.
-  line <- max(diff(range(everyone$x)), diff(range(everyone$y)), 1e-9) / 30
+  line <- drawing_extent(everyone) / 30
   places <- complex(nrow(people))
   for (rows in split(seq_along(places), people$panel)) {
     places[rows] <- name_places(people[rows, ], line)
@@ -200,10 +200,7 @@ every_name_layers <- function(people, everyone) {
       ggplot2::aes(xend = .data$xend, yend = .data$yend), moved,
       colour = "grey20", linewidth = 0.2
     ),
-    lapply(name_layers(people, everyone), function(layer) {
-      layer$geom_params$check_overlap <- FALSE
-      layer
-    })
+    name_layers(people, everyone, check_overlap = FALSE)
   )
 }
 
@@ -233,10 +230,10 @@ chosen_layers <- function(rows, score, dot) {
       ..., data = rows, shape = 21, colour = "white", stroke = 0.3
     )
   }
-  size <- max(2 * dot, min(30 / sqrt(nrow(rows)), 3))
+  size <- mark_size(nrow(rows), dot)
   colour <- hues[["vermilion"]]
   list(
-    if (!is.null(score) && !anyNA(rows$value) && !is_noise(rows)) {
+    if (!is.null(score) && can_size(rows)) {
       list(
         marks(ggplot2::aes(fill = "Vaccinated", size = .data$value)),
         size_scale(rows, score, c(0.65, 1.5) * size)
@@ -252,9 +249,13 @@ chosen_layers <- function(rows, score, dot) {
   )
 }
 
-# Whether sizes would show more of the sampling error than of the values.
-is_noise <- function(rows) {
-  isTRUE(mean(rows$value^2) <= 2 * mean(rows$se^2))
+mark_size <- function(marks, dot) {
+  max(2 * dot, min(30 / sqrt(marks), 3))
+}
+
+# Whether sizes would show more of the values than of their sampling error.
+can_size <- function(rows) {
+  !anyNA(rows$value) && !isTRUE(mean(rows$value^2) <= 2 * mean(rows$se^2))
 }
 
 score_layers <- function(rows, score, dot) {

@@ -2,9 +2,9 @@
 
 most_ties_drawn <- 15000
 
-# A ggplot of the ties, and of everyone as a grey dot, to which layers are
-# added. Its data has each person's `vertex`, `name`, `x` and `y`.
-network_plot <- function(network, layout = NULL) {
+# What is drawn: the `people`, with their `vertex`, `name`, `x` and `y`; the
+# `ties`; and a `caption` if some of those are left out.
+network_drawing <- function(network, layout = NULL) {
   if (network$n == 0) abort("{.arg graph} has nobody to draw.")
   ties <- ranked_ties(network)
   points <- read_layout(layout, network) %||% place_people(network$n, ties)
@@ -13,8 +13,46 @@ network_plot <- function(network, layout = NULL) {
     x = Re(points), y = Im(points)
   ))
   shown <- utils::head(ties, most_ties_drawn)
-  ggplot2::ggplot(people, ggplot2::aes(.data$x, .data$y)) +
-    tie_layer(shown, people, is_weighted = varies(network$weight)) +
+  list(
+    people = people,
+    ties = tie_segments(shown, people, is_weighted = varies(network$weight)),
+    caption = if (nrow(shown) < nrow(ties)) {
+      paste(
+        "Each person's closest ties are drawn:", format_count(nrow(shown)),
+        "of", paste0(format_count(nrow(ties)), ".")
+      )
+    }
+  )
+}
+
+# The more ties, the fainter. Among them, the stronger are darker.
+tie_segments <- function(ties, people, is_weighted) {
+  ink <- min(max(20 / sqrt(nrow(ties)), 0.15), 1.5)
+  if (is_weighted) {
+    ink <- ink * (0.25 + (rank(ties$strength) / nrow(ties))^4)
+  }
+  new_frame(list(
+    x = people$x[ties$from], y = people$y[ties$from],
+    xend = people$x[ties$to], yend = people$y[ties$to],
+    ink = rep_len(pmin(ink, 1), nrow(ties))
+  ))
+}
+
+drawing_extent <- function(people) {
+  max(diff(range(people$x)), diff(range(people$y)), 1e-9)
+}
+
+# A ggplot of the ties, and of everyone as a grey dot, to which layers are
+# added. Its data are the people.
+network_plot <- function(network, layout = NULL) {
+  drawing <- network_drawing(network, layout)
+  ggplot2::ggplot(drawing$people, ggplot2::aes(.data$x, .data$y)) +
+    ggplot2::geom_segment(
+      ggplot2::aes(xend = .data$xend, yend = .data$yend, alpha = .data$ink),
+      drawing$ties,
+      colour = "grey70", linewidth = 0.25
+    ) +
+    ggplot2::scale_alpha_identity() +
     ggplot2::geom_point(
       colour = "grey45", size = dot_size(network$n), stroke = 0
     ) +
@@ -24,47 +62,21 @@ network_plot <- function(network, layout = NULL) {
       plot.background = ggplot2::element_rect(fill = "white", colour = NA),
       plot.margin = ggplot2::margin(12, 12, 6, 12)
     ) +
-    ggplot2::labs(caption = if (nrow(shown) < nrow(ties)) {
-      paste(
-        "Each person's closest ties are drawn:", format_count(nrow(shown)),
-        "of", paste0(format_count(nrow(ties)), ".")
-      )
-    })
+    ggplot2::labs(caption = drawing$caption)
 }
 
-# The more ties, the fainter. Among them, the stronger are darker.
-tie_layer <- function(ties, people, is_weighted) {
-  ink <- min(max(20 / sqrt(nrow(ties)), 0.15), 1.5)
-  if (is_weighted) {
-    ink <- ink * (0.25 + (rank(ties$strength) / nrow(ties))^4)
-  }
-  segments <- new_frame(list(
-    x = people$x[ties$from], y = people$y[ties$from],
-    xend = people$x[ties$to], yend = people$y[ties$to],
-    ink = rep_len(pmin(ink, 1), nrow(ties))
-  ))
-  list(
-    ggplot2::geom_segment(
-      ggplot2::aes(xend = .data$xend, yend = .data$yend, alpha = .data$ink),
-      segments,
-      colour = "grey70", linewidth = 0.25
-    ),
-    ggplot2::scale_alpha_identity()
-  )
-}
-
-# Names above the `people`, edged in white. Of two that overlap, the first wins.
-name_layers <- function(people, everyone) {
-  width <- max(diff(range(everyone$x)), diff(range(everyone$y)))
+# Names above the `people`, edged in white. With `check_overlap`, a name that
+# would cover an earlier one is left out.
+name_layers <- function(people, everyone, check_overlap = TRUE) {
   text <- function(shift, colour) {
     ggplot2::geom_text(
       ggplot2::aes(label = short_name(.data$name)), people,
       position = ggplot2::position_nudge(Re(shift), Im(shift)),
       colour = colour, size = 3, vjust = -0.9 - dot_size(nrow(everyone)) / 5,
-      check_overlap = TRUE
+      check_overlap = check_overlap
     )
   }
-  edge <- width / 600 * c(1 + 1i, 1 - 1i, -1 + 1i, -1 - 1i)
+  edge <- drawing_extent(everyone) / 600 * c(1 + 1i, 1 - 1i, -1 + 1i, -1 - 1i)
   c(lapply(edge, text, "white"), list(text(0, "black")))
 }
 

@@ -91,10 +91,10 @@ is_listable <- function(groups) {
     count < most_dose_groups && sum(!is.na(groups$of)) >= 10 * count
 }
 
-# "3" and "yes" say nothing by themselves.
+# "3", "B" and "yes" say nothing by themselves.
 with_column_name <- function(of, column) {
   labels <- levels(of)
-  is_bare <- !grepl("[[:alpha:]]", sub(" to ", "", labels))
+  is_bare <- !grepl("[[:alpha:]]{2}", sub(" to ", "", labels))
   if (any(is_bare | tolower(labels) %in% yes_or_no)) {
     levels(of) <- paste(column_title(column), labels)
   }

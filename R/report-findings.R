@@ -27,16 +27,19 @@ report_findings <- function(contacts, terms, begin) {
     absent = absent_people(contacts)
   )
   if (trial$is_fair && !terms$is_own_model) {
+    begin("setting it for all the days")
     whole$model <- report_disease(contacts, terms, like = disease)$model
   }
 
   begin("choosing the people")
   terms$planner <- choose_planner(trial, terms)
-  plan <- make_plan(contacts, whole$model, terms, terms$doses, precision = NULL)
+  plan <- make_plan(contacts, whole$model, terms, terms$doses)
   if (answers_in_groups(terms)) {
     groups <- dose_groups(contacts, plan, terms)
     terms$dose_groups <- groups$of
     plan <- typical_plan(plan, contacts, terms)
+  } else {
+    plan <- with_averted(plan, whole, terms)
   }
   reserves <- reserve_people(contacts, whole$model, terms, plan)
   trial$plan <- plan
@@ -65,6 +68,7 @@ report_findings <- function(contacts, terms, begin) {
     contacts = contacts, model = terms$model %||% whole$model, plan = plan,
     answer = answer, all_days = all_days, groups = risks, curve = curve,
     to_match = to_match,
+    like_for_like = like_for_like(trial, terms, curve, rules),
     scenarios = worse_cases(trial, terms, disease, curve, nearest),
     days = days, disease = disease, group = groups$column, terms = terms,
     sizes = sizes$sizes, if_large = sizes$if_large, reserves = reserves,
@@ -126,23 +130,45 @@ choose_planner <- function(trial, terms) {
   tried$strategy[[which.min(tried[[terms$outcome]])]]
 }
 
-# A list of models has one plan for them all.
-make_plan <- function(contacts, model, terms, doses, precision = NA) {
-  make <- function(precision) {
-    vaccination_plan(
-      contacts, terms$strategies[[terms$planner]], doses,
-      terms$model %||% model,
-      efficacy = terms$efficacy, eligible = terms$eligible, harm = terms$harm,
-      until = terms$until, seed = terms$seed, threads = terms$threads,
-      precision = precision
-    )
+# A list of models has one plan for them all. `...` goes to vaccination_plan().
+plan_with_terms <- function(contacts, strategy, doses, model, terms, ...) {
+  vaccination_plan(
+    contacts, strategy, doses, terms$model %||% model,
+    efficacy = terms$efficacy, eligible = terms$eligible, harm = terms$harm,
+    until = terms$until, seed = terms$seed, threads = terms$threads, ...
+  )
+}
+
+make_plan <- function(contacts, model, terms, doses) {
+  planner <- terms$strategies[[terms$planner]]
+  make <- function(...) {
+    plan_with_terms(contacts, planner, doses, model, terms, precision = NA, ...)
   }
   if (!answers_in_groups(terms)) {
-    return(make(precision))
+    # A rule goes by its own scores, even if they favour the absent.
+    is_search <- inherits(planner, "target_optimized")
+    return(make(start_at = if (is_search) absent_start(contacts, terms, doses)))
   }
   # The message is about a list of names, which the report will not give.
-  plan <- suppressMessages(make(NA), classes = "firebreak_message")
+  plan <- suppressMessages(make(), classes = "firebreak_message")
   if (is.null(terms$dose_groups)) plan else typical_plan(plan, contacts, terms)
+}
+
+# Fills in what each dose averts. One for somebody absent averts nothing.
+with_averted <- function(plan, whole, terms) {
+  dosed <- setdiff(plan$vertex, whole$absent)
+  start_at <- absent_start(whole$judged, terms, length(dosed))
+  if (is.null(start_at)) dosed <- plan$vertex
+  columns <- c("averted", "averted_se")
+  plan[columns] <- list(numeric(nrow(plan)))
+  if (length(dosed) > 0) {
+    found <- plan_with_terms(
+      whole$judged, target_people(I(dosed)), length(dosed), whole$model, terms,
+      start_at = start_at
+    )
+    plan[match(found$vertex, plan$vertex), columns] <- found[columns]
+  }
+  plan
 }
 
 # Those whom a plan with a few more doses adds, in its order.

@@ -1,7 +1,8 @@
 # A report's outbreaks start among the people who are present. The engines draw
-# first cases from everyone, and one who meets nobody stays alone. So those
-# outbreaks are taken out of each mean, which leaves the mean of the others.
-# Marking the absent as immune would instead tell the rules who was to leave.
+# first cases from everyone, and one who meets nobody stays alone. On the days
+# that a plan is made from, the absent are marked as immune. On the days of a
+# test that would tell the rules who was to leave, so their outbreaks are taken
+# out of each mean instead, which leaves the mean of the others.
 
 absent_people <- function(contacts) {
   which(!Reduce(`|`, lapply(as_layers(contacts), function(layer) {
@@ -13,6 +14,20 @@ absent_people <- function(contacts) {
 has_lone_first_case <- function(study) {
   !needs_no_first_case(study) &&
     all(study$start$count_states %in% study$model$counted)
+}
+
+# A `start_at` that makes the absent immune, which also keeps doses from them.
+# NULL if that leaves too few people for the doses and a first case.
+absent_start <- function(contacts, terms, doses) {
+  absent <- absent_people(contacts)
+  if (!terms$starts_among_present || length(absent) == 0 || doses == 0) {
+    return(NULL)
+  }
+  allowed <- allowed_people(as_layers(contacts)[[1]], terms)
+  present <- setdiff(seq_len(as_layers(contacts)[[1]]$n), absent)
+  if (doses < length(present) && doses <= sum(allowed[present])) {
+    list(V = I(absent))
+  }
 }
 
 first_case_runs <- 1e4
@@ -59,4 +74,28 @@ lone_case_costs <- function(study, absent) {
     study$start$vertices <- vertex
     colMeans(record_summary(study)[c("days_lost", "tests")])
   }, c(days_lost = 0, tests = 0)))
+}
+
+# First cases fall on the unprotected, so doses for people who meet few others
+# can make a rule look worse than no doses. For such rules, this gives the
+# outcomes if infection comes to the same people as without doses, and a dose
+# can stop it there.
+like_for_like <- function(trial, terms, curve, rules) {
+  outcomes <- c("final_size", "p_large")
+  is_worse <- Reduce(`|`, lapply(curve[outcomes], function(x) x > x[[1]]))
+  is_rule <- curve$budget == terms$doses & curve$strategy %in% names(rules)
+  if (!terms$starts_among_present || !is.null(terms$fit) ||
+        !any(is_worse & is_rule)) {
+    return(NULL)
+  }
+  rows <- curve[is_worse & is_rule, ]
+  study <- trial_study(trial, terms, terms$doses)
+  present <- setdiff(seq_len(study$network$n), trial$absent)
+  dosed <- vapply(rules[rows$strategy], function(rule) {
+    mean(with_notes(dose_chances(study, rule))$value[present])
+  }, 0, USE.NAMES = FALSE)
+  starting <- 1 - dosed * (1 - share_infected(study$model$vaccine))
+  new_frame(c(
+    list(strategy = rows$strategy), lapply(rows[outcomes], `*`, starting)
+  ))
 }

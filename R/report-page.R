@@ -9,9 +9,11 @@
 #' @param ... Not used.
 #' @return `format()` gives a list of pieces of HTML, in which every name is
 #'   escaped: `answer`, `people`, `groups`, `doses`, `rules`, `scenarios`,
-#'   `read`, `assumptions` and `top`; and `outbreak`, `testing`, `chain` and
-#'   `measures`, which are empty where they do not apply. It needs the htmltools
-#'   package. `plot()` gives a ggplot.
+#'   `read`, `assumptions` and `top`; `outbreak`, `testing`, `chain` and
+#'   `measures`, which are empty where they do not apply; and the figures
+#'   `network` and `curve`. It needs the htmltools package.
+#'
+#'   `plot()` gives a figure as a ggplot, to restyle or to use elsewhere.
 #' @export
 #' @examples
 #' report <- vaccination_report(aids_network(), 4, r0 = 1.2, output = NULL)
@@ -26,7 +28,7 @@ format.firebreak_report <- function(x, ...) {
     doses = doses_part, rules = rules_part, scenarios = scenarios_part,
     read = read_part, assumptions = assumptions_part, top = top_part,
     outbreak = outbreak_part, testing = testing_part, chain = chain_part,
-    measures = measures_part
+    measures = measures_part, network = network_figure, curve = doses_figure
   )
   lapply(parts, function(part) render_html(part(x)))
 }
@@ -108,7 +110,7 @@ sizes_chart <- function(report) {
     "Chance without doses", "With the plan"
   )
   html_table(
-    columns, c("text", "bars wide", "bars wide"),
+    columns, c("range", "bars wide", "bars wide"),
     marked = sizes$from >= report$terms$large_cases
   )
 }
@@ -137,7 +139,7 @@ people_part <- function(report) {
   whole[measured] <- lapply(whole[measured], signif, 3)
   names(whole) <- column_title(names(whole))
   plan <- lapply(whole, `[`, utils::head(order(-whole$averted), most_listed))
-  averts <- if (report$terms$outcome == "harm") "Harm" else "Cases"
+  averted <- paste(cases_or_harm(report), "averted")
   reserves <- report$reserves$vertex
   list(
     paragraph(list_words(report)),
@@ -146,7 +148,7 @@ people_part <- function(report) {
       "vaccination-list.csv", "Download the list (CSV)"
     )),
     people_table(report, plan$vertex, if (!anyNA(plan$averted)) {
-      rlang::set_names(list(with_margin(plan)), paste(averts, "averted"))
+      rlang::set_names(list(with_margin(plan)), averted)
     }),
     paragraph(class = "aside", c(
       if (count > most_listed) {
@@ -224,8 +226,7 @@ outcome_table <- function(report, first, rows, marked) {
     first,
     if (outcome == "harm") list(Cases = rounded(rows$final_size)),
     rlang::set_names(
-      list(html_bars(values, rounded(values), colours)),
-      if (outcome == "harm") "Harm" else "Cases"
+      list(html_bars(values, rounded(values), colours)), cases_or_harm(report)
     ),
     list(`Large outbreak` = chance(rows$p_large))
   )
@@ -258,6 +259,7 @@ rules_part <- function(report) {
       report, list(`Who gets the doses` = rule_titles(report, rows$strategy)),
       rows, marked = rows$strategy == terms$planner
     ),
+    paragraph(like_for_like_words(report)),
     paragraph(rules_small_print(report), "aside")
   )
 }
@@ -288,7 +290,8 @@ read_part <- function(report) {
     html_list(reading_words(report)),
     if (length(report$warnings) > 0) {
       list(
-        html_tag("h3", "Warnings"), html_list(report$warnings, "cautions")
+        html_tag("h3", "Warnings"),
+        html_list(warning_words(report$warnings), "cautions")
       )
     }
   )

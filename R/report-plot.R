@@ -29,26 +29,47 @@ outbreak_plot <- function(report) {
 
 most_named <- 50
 
-report_network_plot <- function(report) {
-  graph <- report$contacts
-  if (!is_measured(report$terms)) graph <- network_igraph(report_network(graph))
-  unnamed <- if (answers_in_groups(report$terms)) {
+# Why the network names nobody, or NULL if it names the chosen.
+unnamed_reason <- function(report) {
+  if (answers_in_groups(report$terms)) {
     "One draw of the ties, and of who gets the doses"
   } else if (nrow(report$plan) > most_named) {
     "Too many are marked to name them here"
   }
-  labels <- if (is.null(unnamed)) most_named else 0
-  ggplot2::autoplot(report$plan, graph, labels = labels) +
+}
+
+report_drawn_network <- function(report) {
+  contacts <- report$contacts
+  if (is_measured(report$terms)) {
+    as_layers(contacts)[[1]]
+  } else {
+    report_network(contacts)
+  }
+}
+
+report_network_plot <- function(report) {
+  unnamed <- unnamed_reason(report)
+  ggplot2::autoplot(
+    report$plan, network_igraph(report_drawn_network(report)),
+    labels = if (is.null(unnamed)) most_named else 0
+  ) +
     ggplot2::labs(subtitle = unnamed)
+}
+
+# The curve of each strategy that was tried at every number of doses. All start
+# from the one row without doses.
+dose_lines <- function(report) {
+  curve <- report$curve
+  labels <- intersect(curve$strategy[-1], names(report$terms$strategies))
+  lines <- curve[c(rep(1, length(labels)), which(curve$strategy %in% labels)), ]
+  lines$strategy[seq_along(labels)] <- labels
+  lines
 }
 
 doses_plot <- function(report) {
   terms <- report$terms
-  curve <- report$curve
-  labels <- intersect(curve$strategy[-1], names(terms$strategies))
-  # Every line starts from the one row without doses.
-  lines <- curve[c(rep(1, length(labels)), which(curve$strategy %in% labels)), ]
-  lines$strategy[seq_along(labels)] <- labels
+  lines <- dose_lines(report)
+  labels <- unique(lines$strategy)
   styles <- strategy_styles(labels)
   ggplot2::ggplot(lines, ggplot2::aes(
     .data$budget, .data[[terms$outcome]], colour = .data$strategy
@@ -66,10 +87,8 @@ doses_plot <- function(report) {
       )
     }) +
     ggplot2::scale_x_continuous(
-      breaks = unique(curve$budget), minor_breaks = NULL
+      breaks = unique(report$curve$budget), minor_breaks = NULL
     ) +
     ggplot2::expand_limits(y = 0) +
-    ggplot2::labs(
-      x = "Doses", y = if (terms$outcome == "harm") "Harm" else "Cases"
-    )
+    ggplot2::labs(x = "Doses", y = cases_or_harm(report))
 }

@@ -95,8 +95,9 @@ effect_words <- function(report) {
   if (is_lower && is.null(report$fit)) {
     paste0("cut that to ", p[[2]], if_large_words(report, 2), ".")
   } else {
-    paste0("prevent about ", cases_words(prevented), " on average, and leave
-            that chance at ", p[[2]], if_large_words(report, 2), ".")
+    paste0("prevent about ", cases_words(prevented), " on average, and ",
+           if (is_lower) "cut that chance to " else "leave that chance at ",
+           p[[2]], if_large_words(report, 2), ".")
   }
 }
 
@@ -180,7 +181,7 @@ fit_cautions <- function(fit) {
       "Every case is taken to be on the list. If some were missed, more people
        are infected than this page says."
     },
-    fit$warnings
+    warning_words(fit$warnings)
   )
 }
 

@@ -22,6 +22,11 @@ in_quotes <- function(x) {
   sprintf("\u201c%s\u201d", plain_text(x))
 }
 
+# The console puts the names of arguments in backticks.
+warning_words <- function(warnings) {
+  gsub("`([a-z_0-9]+)`", "\u201c\\1\u201d", plain_text(warnings))
+}
+
 span_words <- function(log) {
   span <- log_network(log)$timed$span
   format_days(if (span > 1) round(span, 1) else span)
@@ -49,6 +54,10 @@ cases_words <- function(value) {
 
 capitalised <- function(x) {
   sub("^([a-z])", "\\U\\1", x, perl = TRUE)
+}
+
+cases_or_harm <- function(report) {
+  if (report$terms$outcome == "harm") "Harm" else "Cases"
 }
 
 harm_title <- function(report) {
@@ -250,20 +259,29 @@ rules_small_print <- function(report) {
     if (!is.null(report$group)) {
       "Putting a group first means choosing at random within it, and then among
        the rest. The groups with most contact were tried."
-    },
-    if (seems_worse_than_none(report)) {
-      "A rule can show more than \u201cNobody\u201d, but its doses do no harm.
-       Every outbreak here starts from someone unprotected, so doses for people
-       who meet few others move the first case to those who meet many. Outbreaks
-       that a dose stops from starting at all are not counted."
     }
   )
 }
 
-seems_worse_than_none <- function(report) {
-  curve <- report$curve[c("final_size", "p_large")]
-  rows <- curve[report$curve$budget == report$terms$doses, ]
-  is.null(report$fit) && any(unlist(Map(`>`, rows, curve[1, ])))
+like_for_like_words <- function(report) {
+  rows <- report$like_for_like
+  if (is.null(rows)) {
+    return(NULL)
+  }
+  figures <- function(rows) {
+    paste(cases_words(rows$final_size), "and", chance(rows$p_large))
+  }
+  c(
+    "A rule can show more than \u201cNobody\u201d, but its doses do no harm.
+     Every outbreak in the table starts from someone unprotected, so doses for
+     people who meet few others move the first case to those who meet many.
+     Like for like, infection comes to the same people either way, and a dose
+     can stop it at the start. The figures are then",
+    paste0(
+      paste(figures(rows), "for", rule_title(rows$strategy), collapse = "; "),
+      ", against ", figures(report$curve[1, ]), " with no doses."
+    )
+  )
 }
 
 # Worse cases -----------------------------------------------------------------

@@ -110,6 +110,8 @@
 #'   * `sizes` has ranges of cases, `from` and `to`, and their chances `without`
 #'     and `with` the plan. `if_large` is the two mean sizes of large outbreaks,
 #'     or `NA` where they are too rare to tell.
+#'   * `like_for_like` has any rules that seem worse than no doses, with their
+#'     outcomes if a dose can also stop an outbreak from starting.
 #'   * `reserves` has the `vertex` and `name` of those next in line.
 #'   * `measures` has a row for each set of measures and `budget` of doses.
 #'   * With a `fit`, `to_test` has each person's `p_active`, and `chain` the row
@@ -216,9 +218,9 @@ vaccination_report <- function(x, doses = NULL, people = NULL, r0 = 3,
 # Rough shares of the time, for the progress bar.
 report_steps <- c(
   "reading the contacts" = 1, "setting the infection rate" = 3,
-  "choosing the people" = 4, "making a trial plan" = 2,
-  "trying rules and other doses" = 4, "judging the plan" = 1,
-  "trying worse cases" = 1, "writing the page" = 4
+  "setting it for all the days" = 2, "choosing the people" = 4,
+  "making a trial plan" = 2, "trying rules and other doses" = 4,
+  "judging the plan" = 1, "trying worse cases" = 2, "writing the page" = 2
 )
 
 make_report <- function(x, reading, terms, template, output) {

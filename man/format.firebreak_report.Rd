@@ -24,9 +24,11 @@ its cases and forecast.}
 \value{
 \code{format()} gives a list of pieces of HTML, in which every name is
 escaped: \code{answer}, \code{people}, \code{groups}, \code{doses}, \code{rules}, \code{scenarios},
-\code{read}, \code{assumptions} and \code{top}; and \code{outbreak}, \code{testing}, \code{chain} and
-\code{measures}, which are empty where they do not apply. It needs the htmltools
-package. \code{plot()} gives a ggplot.
+\code{read}, \code{assumptions} and \code{top}; \code{outbreak}, \code{testing}, \code{chain} and
+\code{measures}, which are empty where they do not apply; and the figures
+\code{network} and \code{curve}. It needs the htmltools package.
+
+\code{plot()} gives a figure as a ggplot, to restyle or to use elsewhere.
 }
 \description{
 The template of \code{\link[=vaccination_report]{vaccination_report()}} arranges these among its own words.

@@ -189,6 +189,8 @@ and these data frames.
 \item \code{sizes} has ranges of cases, \code{from} and \code{to}, and their chances \code{without}
 and \code{with} the plan. \code{if_large} is the two mean sizes of large outbreaks,
 or \code{NA} where they are too rare to tell.
+\item \code{like_for_like} has any rules that seem worse than no doses, with their
+outcomes if a dose can also stop an outbreak from starting.
 \item \code{reserves} has the \code{vertex} and \code{name} of those next in line.
 \item \code{measures} has a row for each set of measures and \code{budget} of doses.
 \item With a \code{fit}, \code{to_test} has each person's \code{p_active}, and \code{chain} the row

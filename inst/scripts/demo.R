@@ -19,15 +19,17 @@ shot <- vaccine(infection = 0.7)
 
 # The strategy is fixed before the test, since the winner of a test owes part of
 # its lead to luck. Strategies see the first two days, and outbreaks run on the
-# last two, from a first case drawn among all 75 people.
+# last two. Those with no contacts then have left or are off duty, so they are
+# marked as immune: they neither start an outbreak nor get a dose.
 chosen <- "optimized"
 rules <- c("degree", "strength", "acquaintance", "random")
 doses <- c(5, 10, 15, 20)
 days <- split_contacts(ward)
+absent <- which(igraph::degree(contact_network(days$after)) == 0)
 expected <- expected_outbreak(
   days$after, flu, c(chosen, rules),
   doses = c(0, doses), efficacy = shot, plan_on = days$before,
-  precision = 0.01, seed = 1
+  start_at = list(V = unname(absent)), precision = 0.01, seed = 1
 )
 
 by_doses <- function(column) {

@@ -22,8 +22,25 @@ test_that("outbreaks start among those present, and few badges are a caveat", {
   expect_equal(padded$answer, whole$answer, tolerance = 0.05)
   expect_equal(padded$measures, whole$measures, tolerance = 0.05)
   expect_equal(padded$sizes[1:2, ], whole$sizes[1:2, ], tolerance = 0.1)
+  expect_equal(padded$plan$averted, whole$plan$averted, tolerance = 0.05)
   expect_match(words_of(padded, "answer"), "Only 60% of the 57 people")
   expect_no_match(words_of(whole, "answer"), "badge")
+})
+
+test_that("the search gives the absent no dose, and theirs avert nothing", {
+  graph <- igraph::add_vertices(karate(), 2)
+  frail <- rep(c(1, 1e4), c(34, 2))
+  plan_by <- function(strategy, doses) {
+    findings_of(
+      graph, doses, model = model_sir(0.1, 0.2), harm = frail,
+      strategies = list(plan = strategy)
+    )$plan
+  }
+  expect_true(all(plan_by(target_optimized(0.02), 2)$vertex <= 34))
+  by_rule <- plan_by(target_people(c(35, 1)), 2)
+  expect_equal(by_rule$vertex, c(35, 1))
+  expect_equal(sign(by_rule$averted), c(0, 1))
+  expect_setequal(plan_by(target_optimized(0.02), 36)$vertex, 1:36)
 })
 
 test_that("the sizes of outbreaks are those of plain runs", {
@@ -68,6 +85,12 @@ test_that("a rule that seems worse than no doses is explained", {
     strategies = list("degree", leaves = target_people(2:7))
   )
   expect_match(words_of(report, "rules"), "its doses do no harm")
+  rows <- report$curve[report$curve$budget == report$terms$doses, ]
+  leaves <- rows[rows$strategy == "leaves", ]
+  n <- igraph::vcount(report$contacts)
+  starting <- 1 - leaves$budget * report$terms$efficacy / n
+  expect_equal(report$like_for_like$p_large, leaves$p_large * starting)
+  expect_lt(report$like_for_like$p_large, report$curve$p_large[[1]])
 })
 
 test_that("findings from release 0.2.0 still print and format", {

@@ -27,6 +27,7 @@ test_that("the page is whole, and users' text in it is only text", {
   expect_equal(headings[[1]], as.character(1:6))
   expect_no_match(page, "<script>alert|<img src=x|<u>|<i>\\{")
   expect_no_match(page, "<[^>]*(src|href)=\"(?!data:)|url\\(", perl = TRUE)
+  expect_match(page, "<title>&lt;script&gt;alert(1)&lt;/script", fixed = TRUE)
   expect_equal(download_of(page)$name, sub("^=", "'=", report$plan$name))
 
   entities <- c(lt = "<", gt = ">", quot = "\"", `#96` = "`", amp = "&")
