@@ -1,5 +1,6 @@
 # Installs the R packages that a job needs, going by DESCRIPTION.
 #   demo, test   whatever is missing, built by Debian where possible
+#   site         the same, with pkgdown
 #   debian       the same, as if CRAN's newest had never been installed
 #   cran, lint   CRAN's newest, which every later command then uses
 job <- commandArgs(trailingOnly = TRUE)[[1]]
@@ -82,7 +83,7 @@ if (job %in% c("cran", "lint")) {
   # Tests skip without the other suggested packages, so none is built for them.
   needed <- c(imports, suggests[c(
     "igraphdata", if (job != "demo") c("testthat", "withr")
-  )])
+  )], if (job == "site") c(pkgdown = "2.0.7"))
   optional <- if (job != "demo") suggests
   from_debian(c(needed, optional)[unique(names(c(needed, optional)))])
   from_cran(lacking(needed), extra_library)

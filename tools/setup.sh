@@ -16,6 +16,7 @@ command -v Rscript > /dev/null || {
 
 case $job in
   lint) tools/apt.sh clang clang-format clang-tidy git pandoc qpdf ;;
+  site) tools/apt.sh pandoc ;;
   test | cran) tools/apt.sh --optional pandoc ;;
   debian) tools/apt.sh clang pandoc ;;
   arm)
