@@ -1,11 +1,11 @@
 # Every target installs what it needs first; see tools/setup.sh.
 R := tools/with-library.sh
 
-NEEDS := $(addprefix needs-,demo test cran lint debian arm windows slurm)
+NEEDS := $(addprefix needs-,demo test cran lint site debian arm windows slurm)
 
 .PHONY: demo test test-cran test-debian sanitize test-threads test-arm \
 	test-windows test-install test-slurm bench document format lint check \
-	install clean $(NEEDS)
+	check-depends site install clean $(NEEDS)
 
 demo: needs-demo
 	@$(R) tools/install.sh
@@ -57,6 +57,12 @@ lint: needs-lint install
 check: needs-lint
 	$(R) tools/check.sh $(CHECK)
 
+check-depends: needs-lint
+	$(R) tools/check.sh --depends-only $(CHECK)
+
+site: needs-site install
+	$(R) Rscript tools/site.R
+
 install:
 	@$(R) tools/install.sh
 
@@ -64,4 +70,4 @@ $(NEEDS): needs-%:
 	@tools/setup.sh $*
 
 clean:
-	rm -rf build src/*.so src/*.o src/*/*.o
+	rm -rf build docs src/*.so src/*.o src/*/*.o
