@@ -22,15 +22,9 @@ FB_INLINE int64_t fb_ordered_bits(double exposure) {
 // branch seldom leave any for the loop, whose end the processor cannot predict.
 FB_INLINE const fb_meeting* fb_meeting_at(const fb_meeting* m,
                                           double exposure) {
-  enum { STEPS = 4 };
   const int64_t bits = fb_ordered_bits(exposure);
-  int64_t steps = 0, goes_on = 1;
   FB_UNROLLED
-  for (int32_t i = 1; i <= STEPS; ++i) {
-    goes_on &= fb_ordered_bits(m[i].exposure) <= bits;
-    steps += goes_on;
-  }
-  m += steps;
+  for (int32_t i = 0; i < 3; ++i) m += fb_ordered_bits(m[1].exposure) <= bits;
   while (fb_ordered_bits(m[1].exposure) <= bits) ++m;
   return m;
 }

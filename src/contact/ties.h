@@ -58,6 +58,10 @@ static inline double fb_time_together(const fb_contact* contact, double time) {
   return cycles > 0 ? cycles * contact->length + within : within;
 }
 
+static inline bool fb_window_is_empty(const fb_window* window) {
+  return !(window->rate > 0 && window->to > window->from);
+}
+
 static inline bool fb_window_wants(const fb_window* window, int32_t v) {
   return window->wanted[window->state[v]];
 }

@@ -57,7 +57,7 @@ void fb_draw_frequent(fb_bulk* b, const fb_bulk_route* route, fb_state stage,
                             .wanted = &anyone,
                             .waits = &b->tables->waits,
                             .random = &random};
-  if (!(window.rate > 0 && window.to > 0)) return;
+  if (fb_window_is_empty(&window)) return;
   if (route->log != NULL) {
     b->work += fb_meeting_count(route->log, v);
     fb_timeline_draw(route->log,

@@ -12,15 +12,6 @@ FB_INLINE void record_after_holds(const fb_sender* s, int32_t v,
                           fb_rate_at(s->rate, v) * s->infectiousness));
 }
 
-FB_INLINE void record_either_way(const fb_sender* s, int32_t v,
-                                 const fb_contact* contact) {
-  if (s->engine->holds == NULL) {
-    fb_record_contact(s, v, contact);
-  } else {
-    record_after_holds(s, v, contact);
-  }
-}
-
 // Whether the contact counts or fails, the other's ties are read next.
 FB_INLINE void visit_tie_after_holds(void* data, const fb_contact* contact) {
   const fb_sender* s = data;
@@ -42,7 +33,16 @@ static void visit_outgoing(void* data, const fb_contact* contacts,
   const contact_draw* x = data;
   const fb_sender s = fb_sender_of(x->engine, x->rule, x->vertex);
   for (int32_t i = 0; i < count; ++i) {
-    record_either_way(&s, contacts[i].other, &contacts[i]);
+    fb_record_contact(&s, contacts[i].other, &contacts[i]);
+  }
+}
+
+static void visit_outgoing_after_holds(void* data, const fb_contact* contacts,
+                                       int32_t count) {
+  const contact_draw* x = data;
+  const fb_sender s = fb_sender_of(x->engine, x->rule, x->vertex);
+  for (int32_t i = 0; i < count; ++i) {
+    record_after_holds(&s, contacts[i].other, &contacts[i]);
   }
 }
 
@@ -51,24 +51,36 @@ static void visit_incoming(void* data, const fb_contact* contacts,
   const contact_draw* x = data;
   for (int32_t i = 0; i < count; ++i) {
     const fb_sender s = fb_sender_of(x->engine, x->rule, contacts[i].other);
-    record_either_way(&s, x->vertex, &contacts[i]);
+    if (x->engine->holds == NULL) {
+      fb_record_contact(&s, x->vertex, &contacts[i]);
+    } else {
+      record_after_holds(&s, x->vertex, &contacts[i]);
+    }
   }
 }
 
-void fb_draw_ties_after_holds(fb_timed* e, const fb_rule* rule,
-                              fb_window window) {
+void fb_draw_ties_after_holds(fb_timed* e, const fb_rule* rule, int32_t v,
+                              fb_random* random) {
+  const fb_window window = fb_window_of(e, rule, v, random);
+  if (fb_window_is_empty(&window)) return;
+  e->work += fb_degree(rule->outgoing, v);
   if (window.to > e->latest_source) e->latest_source = window.to;
-  fb_sender s = fb_sender_of(e, rule, window.vertex);
+  fb_sender s = fb_sender_of(e, rule, v);
   fb_draw_ties(rule->outgoing, &window, visit_tie_after_holds, &s);
 }
 
-void fb_draw_logged(fb_timed* e, const fb_rule* rule, fb_window window) {
-  const double own = fb_source_factor(e, rule, window.vertex);
-  e->work += fb_meeting_count(rule->log_out, window.vertex) / MEETINGS_PER_WORK;
+void fb_draw_logged(fb_timed* e, const fb_rule* rule, int32_t v,
+                    fb_random* random) {
+  const double own = fb_source_factor(e, rule, v);
+  const fb_window window = fb_window_of(e, rule, v, random);
+  if (fb_window_is_empty(&window)) return;
+  e->work += fb_meeting_count(rule->log_out, v) / MEETINGS_PER_WORK;
   if (window.to > e->latest_source) e->latest_source = window.to;
   if (own > e->highest_infectiousness) e->highest_infectiousness = own;
-  fb_timeline_draw(rule->log_out, e->outbreak->moment, &window, visit_outgoing,
-                   &(contact_draw){e, rule, window.vertex});
+  fb_timeline_draw(
+      rule->log_out, e->outbreak->moment, &window,
+      e->holds == NULL ? visit_outgoing : visit_outgoing_after_holds,
+      &(contact_draw){e, rule, v});
 }
 
 static void draw_incoming_logged(fb_timed* e, const fb_rule* rule, int32_t v,
@@ -82,7 +94,7 @@ static void draw_incoming_logged(fb_timed* e, const fb_rule* rule, int32_t v,
       .wanted = rule->transition->by,
       .waits = &e->rules->waits,
       .random = random};
-  if (!(window.rate > 0 && window.to > window.from)) return;
+  if (fb_window_is_empty(&window)) return;
   e->work += fb_meeting_count(rule->log_in, v) / MEETINGS_PER_WORK;
   fb_timeline_draw(rule->log_in, e->outbreak->moment, &window, visit_incoming,
                    &(contact_draw){e, rule, v});

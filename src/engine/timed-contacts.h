@@ -74,33 +74,37 @@ FB_INLINE void fb_visit_tie(void* data, const fb_contact* contact) {
   fb_record_contact(data, contact->other, contact);
 }
 
-void fb_draw_ties_after_holds(fb_timed* e, const fb_rule* rule,
-                              fb_window window);
-void fb_draw_logged(fb_timed* e, const fb_rule* rule, fb_window window);
+// The rest of v's stay, in which it makes contacts by a rule.
+FB_INLINE fb_window fb_window_of(const fb_timed* e, const fb_rule* rule,
+                                 int32_t v, fb_random* random) {
+  return (fb_window){.vertex = v,
+                     .from = e->now,
+                     .to = e->people[v].leaves,
+                     .rate = rule->ceiling * fb_source_factor(e, rule, v),
+                     .state = e->outbreak->state,
+                     .wanted = rule->is_from,
+                     .waits = &e->rules->waits,
+                     .random = random};
+}
+
+void fb_draw_logged(fb_timed* e, const fb_rule* rule, int32_t v,
+                    fb_random* random);
+void fb_draw_ties_after_holds(fb_timed* e, const fb_rule* rule, int32_t v,
+                              fb_random* random);
 
 // Draws the contacts that v makes by a rule before its clock rings.
 FB_INLINE void fb_draw_outgoing(fb_timed* e, const fb_rule* rule, int32_t v,
                                 fb_random* random) {
-  const fb_window window = {
-      .vertex = v,
-      .from = e->now,
-      .to = e->people[v].leaves,
-      .rate = rule->ceiling * fb_source_factor(e, rule, v),
-      .state = e->outbreak->state,
-      .wanted = rule->is_from,
-      .waits = &e->rules->waits,
-      .random = random};
-  if (!(window.rate > 0 && window.to > window.from)) return;
-  if (rule->log_out == NULL) {
+  if (rule->log_out != NULL) {
+    fb_draw_logged(e, rule, v, random);
+  } else if (e->holds != NULL) {
+    fb_draw_ties_after_holds(e, rule, v, random);
+  } else {
+    const fb_window window = fb_window_of(e, rule, v, random);
+    if (fb_window_is_empty(&window)) return;
     e->work += fb_degree(rule->outgoing, v);
-    if (e->holds != NULL) {
-      fb_draw_ties_after_holds(e, rule, window);
-      return;
-    }
     fb_sender s = fb_sender_of(e, rule, v);
     fb_draw_ties(rule->outgoing, &window, fb_visit_tie, &s);
-  } else {
-    fb_draw_logged(e, rule, window);
   }
 }
 
