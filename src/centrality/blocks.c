@@ -19,8 +19,8 @@ typedef struct {
   int32_t parent_gate;  // of a first vertex: its parent's gate in that block
   fb_demand below;      // its subtree
   fb_demand inner;      // the part of that reached through the same block
-  fb_demand behind;  // the other part: itself and the blocks that it holds up
-  fb_demand above;   // the rest of the component
+  fb_demand behind;     // the other part: itself and the blocks hanging from it
+  fb_demand above;      // the rest of the component
 } node;
 
 typedef struct {
@@ -46,14 +46,14 @@ static void enter(forest* f, int32_t v, int32_t parent) {
                        .next_arc = f->graph->start[v]};
 }
 
-// Counts the paths from a new block behind v to the blocks that it holds
-// already.
-static void hold_block(forest* f, int32_t v, fb_demand block, double* score) {
+// Adds a block to those that hang from v, and scores v for the traffic between
+// it and the earlier ones.
+static void hang_block(forest* f, int32_t v, fb_demand block, double* score) {
   score[v] += between(block, f->nodes[v].behind);
   f->nodes[v].behind = join(f->nodes[v].behind, block);
 }
 
-// Leaves are common, so they are held by their neighbour at once, and get no
+// Leaves are common, so each is added to its neighbour at once, and gets no
 // rank.
 static fb_status search_component(const fb_context* context, forest* f,
                                   int32_t root, const fb_gate* own,
@@ -71,7 +71,7 @@ static fb_status search_component(const fb_context* context, forest* f,
     if (at->next_arc % 65536 == 0) FB_TRY(fb_check_in(context));
     const int32_t u = g->head[at->next_arc++];
     if (fb_degree(g, u) == 1) {
-      hold_block(f, v, own[u].behind, score);
+      hang_block(f, v, own[u].behind, score);
     } else if (f->nodes[u].rank == 0) {
       enter(f, u, v);
       v = u;
@@ -97,7 +97,7 @@ static void gather_demands(forest* f, const fb_gate* own, double* score) {
     node* parent = &f->nodes[at->parent];
     at->above = join(parent->behind, parent->inner);
     if (opens_block(f, at)) {
-      hold_block(f, at->parent, at->below, score);
+      hang_block(f, at->parent, at->below, score);
     } else {
       parent->inner = join(parent->inner, at->below);
     }

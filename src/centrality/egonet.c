@@ -1,6 +1,6 @@
 #include "centrality/egonet.h"
 
-// A smaller search is over too soon to be worth a look at the clock.
+// A search of fewer vertices is too short to need a check for Ctrl-C.
 enum { CHECK_IN_SIZE = 256 };
 
 enum { UNSEEN = INT32_MAX, BARRED = INT32_MAX - 1 };
@@ -31,7 +31,8 @@ void fb_egonet_bar(fb_egonet* ball, int32_t v) {
   ball->place[v] = BARRED;
 }
 
-bool fb_egonet_grow(fb_egonet* ball) {
+// Returns false if there is no next shell.
+static bool add_shell(fb_egonet* ball) {
   const fb_graph* g = ball->graph;
   int32_t* restrict member = ball->member;
   int32_t* restrict place = ball->place;
@@ -54,7 +55,7 @@ bool fb_egonet_grow(fb_egonet* ball) {
 }
 
 void fb_egonet_grow_to(fb_egonet* ball, int32_t radius) {
-  while (ball->radius < radius && fb_egonet_grow(ball)) continue;
+  while (ball->radius < radius && add_shell(ball)) continue;
 }
 
 fb_status fb_egonet_search(const fb_context* context, fb_egonet* ball,

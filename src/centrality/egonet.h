@@ -17,7 +17,7 @@ typedef struct {
   int32_t barred;
 } fb_egonet;
 
-// The caller tests the arena.
+// Failure shows in the arena.
 fb_egonet fb_egonet_new(fb_arena* arena, const fb_graph* graph);
 
 // Shrinks the ball to `ego` alone.
@@ -26,13 +26,10 @@ void fb_egonet_centre(fb_egonet* ball, int32_t ego);
 // Keeps one vertex out of the ball until it is next centred.
 void fb_egonet_bar(fb_egonet* ball, int32_t v);
 
-// Adds the next shell, or returns false if there is none.
-bool fb_egonet_grow(fb_egonet* ball);
-
 // Grows to `radius`, or as far as the graph goes.
 void fb_egonet_grow_to(fb_egonet* ball, int32_t radius);
 
-// Centres the ball and grows it to `radius`, with an eye on Ctrl-C.
+// Centres the ball and grows it to `radius`, checking for Ctrl-C.
 fb_status fb_egonet_search(const fb_context* context, fb_egonet* ball,
                            int32_t ego, int32_t radius);
 

@@ -34,7 +34,7 @@ typedef struct {
   int32_t candidate_count;
 } fb_front;
 
-// The caller tests the arena.
+// Failure shows in the arena.
 fb_front fb_front_new(fb_arena* arena, const fb_layout* layout);
 
 // Back to nothing reached, at no more cost than the sweep so far.

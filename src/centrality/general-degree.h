@@ -11,7 +11,7 @@ typedef struct {
   double* ending_at;  // by shell: the strength of a step's arcs that end there
 } fb_degree_terms;
 
-// The caller tests the arena.
+// Failure shows in the arena.
 fb_degree_terms fb_degree_terms_new(fb_arena* arena, const fb_graph* graph);
 
 fb_status fb_degree_terms_find(const fb_context* context, fb_egonet* ball,

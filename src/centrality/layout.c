@@ -44,7 +44,7 @@ static void take_second_neighbours(clustering* c, int32_t v) {
 }
 
 // Replaces `order` with clusters of `size`, seeded in the old order. A cluster
-// that is hemmed in looks across its taken neighbours before it jumps.
+// with no free neighbours tries those two steps away, before any other.
 static fb_status regroup(const fb_context* context, clustering* c,
                          int32_t* seeds, int32_t size) {
   const int32_t n = c->graph->n;

@@ -52,7 +52,7 @@ FB_KERNEL_INLINE row row_choose(uint32_t lanes, row a, row b) {
 
 FB_KERNEL_INLINE uint32_t row_positive(row r) {
   uint32_t lanes = 0;
-  FOR_ROW_PARTS(p) lanes |= fb_positive(r.part[p]) << (p * PART_LANES);
+  FOR_ROW_PARTS(p) lanes |= fb_above(r.part[p], 0) << (p * PART_LANES);
   return lanes;
 }
 

@@ -1,5 +1,6 @@
-// What the two ways of following shortest paths have in common, and the slower
-// and surer of them. Vertices here are positions in a layout.
+// What the sweep of many sources shares with the search from one, and that
+// search, which is slower but never overflows. Vertices here are positions in a
+// layout.
 
 #ifndef FIREBREAK_CENTRALITY_PATHS_H
 #define FIREBREAK_CENTRALITY_PATHS_H
@@ -42,7 +43,7 @@ static inline void fb_loads_add(fb_loads* loads, int32_t v, double load) {
 
 typedef struct fb_path_search fb_path_search;
 
-// The caller tests the arena.
+// Failure shows in the arena.
 fb_path_search* fb_path_search_new(fb_arena* arena, const fb_traffic* traffic);
 
 // Adds the traffic from one source, however many paths there are.

@@ -36,7 +36,7 @@ typedef struct {
   double sharing;   // on return: the lanes that a visit served, on average
 } fb_path_batch;
 
-// The `new_` functions make a worker's scratch; the caller tests the arena.
+// The `new_` functions make a worker's scratch; failure shows in the arena.
 typedef struct {
   void* (*new_layer_sweep)(fb_arena* arena, const fb_layout* layout);
   fb_status (*sweep_layers)(const fb_context* context, void* scratch,

@@ -87,10 +87,6 @@ FB_KERNEL_INLINE uint32_t fb_above(fb_reals x, double value) {
 #endif
 }
 
-FB_KERNEL_INLINE uint32_t fb_positive(fb_reals x) {
-  return fb_above(x, 0);
-}
-
 // Element i comes from `a` if bit i is set, and otherwise from `b`.
 FB_KERNEL_INLINE fb_reals fb_choose(uint32_t bits, fb_reals a, fb_reals b) {
 #if FB_VECTOR_BYTES == 64

@@ -63,7 +63,7 @@ static fb_status set_arcs(const builder* b, fb_activity* activity,
   return FB_OK;
 }
 
-// It does nothing so far. NULL on failure.
+// Appends an activity without moves or contacts. NULL on failure.
 static fb_activity* add_activity(builder* b) {
   fb_arena* arena = b->context->arena;
   fb_activity* activity = FB_EXTEND(&b->activities, arena, fb_activity, 1);
@@ -95,7 +95,8 @@ static fb_status describe_state(builder* b, int32_t state) {
       activity->answers[s] = list_moves(b, s, layer, state);
       answers += activity->answers[s].count;
     }
-    // Rounding in an alias table could reach a vertex whose own rate is zero.
+    // With rates by vertex no answer is certain, since rounding in the alias
+    // table could reach a vertex whose rate is zero.
     activity->has_one_answer = answers == 1 && mask == 0;
     FB_TRY(set_ceiling(b, activity, mask));
     FB_TRY(set_arcs(b, activity, layer));

@@ -1,5 +1,6 @@
-// A model turned round: for each state, what a vertex in it does of its own
-// accord. It may change by itself, and it may send contacts along its arcs.
+// A model's transitions, filed by who sets them off: for each state, the
+// changes that a vertex in it makes by itself, and the contacts that it sends
+// along its arcs.
 
 #ifndef FIREBREAK_ENGINE_ACTIVITY_H
 #define FIREBREAK_ENGINE_ACTIVITY_H

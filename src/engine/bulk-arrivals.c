@@ -28,7 +28,8 @@ fb_status fb_reserve_arrivals(fb_bulk* b, int64_t extra) {
   return FB_OK;
 }
 
-void fb_add_arrival(fb_bulk* b, int32_t slot, double time, fb_cause cause) {
+// Failure shows in the worker's arena.
+static void add_arrival(fb_bulk* b, int32_t slot, double time, fb_cause cause) {
   if (fb_reserve_arrivals(b, 1) != FB_OK) return;
   if (b->cause != NULL) fb_note_cause(b, slot, time, cause);
   fb_keep_if_earliest(b->earliest, &b->pending, slot, time);
@@ -72,8 +73,7 @@ static void add_unaided(fb_bulk* b, int32_t slot, int32_t v,
     if (time < first.time) first = (fb_exit){time, i};
   }
   if (first.time < b->horizon) {
-    fb_add_arrival(b, slot, first.time,
-                   (fb_cause){FB_NOBODY, first.transition});
+    add_arrival(b, slot, first.time, (fb_cause){FB_NOBODY, first.transition});
   }
 }
 

@@ -32,9 +32,6 @@ FB_INLINE void fb_keep_if_earliest(double* earliest, fb_arrivals* pending,
   pending->count += time < known;
 }
 
-// One arrival, with its cause. Failure shows in the worker's arena.
-void fb_add_arrival(fb_bulk* b, int32_t slot, double time, fb_cause cause);
-
 // How long after `begins` a contact with the slot transmits at `rate`, allowing
 // for the slot's dose. The contact's own times count from `begins`.
 double fb_arrival_wait(const fb_bulk* b, int32_t slot, const fb_transition* t,

@@ -21,16 +21,11 @@ static void drop_outdated(fb_bulk* b, int32_t position) {
   list->count = kept;
 }
 
-// Whoever counts by now will count whatever happens, as arrivals only improve.
+// Arrivals only get earlier, so a case that counts now will count at the end.
 static void compare_with_limit(fb_bulk* b, int32_t position) {
   fb_bulk_run* run = &b->runs[position];
   drop_outdated(b, position);
-  const fb_bulk_case* cases = run->cases.data;
-  int32_t counted = 0;
-  for (size_t i = 0; i < run->cases.count; ++i) {
-    counted += cases[i].counts_from < INFINITY;
-  }
-  run->is_stopped = counted >= b->case_limit;
+  run->is_stopped = fb_count_cases(run) >= b->case_limit;
   run->next_count =
       run->is_stopped ? SIZE_MAX : run->cases.count + run->cases.count / 4 + 1;
 }

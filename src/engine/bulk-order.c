@@ -14,7 +14,7 @@ enum {
 
 // Windows of time -------------------------------------------------------------
 
-// Going by rank makes the window fit any scale of time.
+// The end is a quantile of the pending times, so it fits any scale of time.
 static double window_end(const fb_bulk* b, int32_t wanted_rank) {
   if (b->pending.count < FEWEST_FOR_WINDOW) return INFINITY;
   _Alignas(64) double sample[WINDOW_SAMPLE];
@@ -79,7 +79,8 @@ fb_status fb_solve_in_windows(fb_bulk* b) {
 
 // Runs in step ----------------------------------------------------------------
 
-// The leaves have the pending arrivals already.
+// Enters the pending arrivals in the trees' upper levels. The leaves are
+// `earliest`, which has them already.
 static void file_pending(fb_bulk* b) {
   const fb_arrivals pending = b->pending;
   for (int32_t level = 1; level < b->trees.levels; ++level) {

@@ -59,15 +59,6 @@ static fb_status add_up_harm(fb_bulk* b, const fb_bulk_run* run,
   return FB_OK;
 }
 
-static int32_t count_cases(const fb_bulk_run* run) {
-  const fb_bulk_case* cases = run->cases.data;
-  int32_t count = 0;
-  for (size_t i = 0; i < run->cases.count; ++i) {
-    count += cases[i].counts_from < INFINITY;
-  }
-  return count;
-}
-
 // Sets all of the tally but its last change.
 static fb_status summarise(fb_bulk* b, const fb_bulk_run* run,
                            fb_tally* tally) {
@@ -247,10 +238,10 @@ fb_status fb_bulk_read(fb_bulk* b, int32_t position, fb_detail detail,
       break;
     case FB_MARKS:
       mark_cases(run, o);
-      o->tally.final_size = count_cases(run);
+      o->tally.final_size = fb_count_cases(run);
       break;
     case FB_SIZE_ONLY:
-      o->tally.final_size = count_cases(run);
+      o->tally.final_size = fb_count_cases(run);
   }
   return harm != NULL ? add_up_harm(b, run, harm, &o->tally) : FB_OK;
 }

@@ -38,6 +38,16 @@ typedef struct {
   bool is_stopped;    // at the limit
 } fb_bulk_run;
 
+// Those of the listed who ever count as infected.
+static inline int32_t fb_count_cases(const fb_bulk_run* run) {
+  const fb_bulk_case* cases = run->cases.data;
+  int32_t count = 0;
+  for (size_t i = 0; i < run->cases.count; ++i) {
+    count += cases[i].counts_from < INFINITY;
+  }
+  return count;
+}
+
 // What made a slot's earliest arrival.
 typedef struct {
   int32_t source;  // a vertex, or FB_NOBODY

@@ -126,10 +126,7 @@ static fb_status advance(void* self, double until, double* next) {
     }
     if (e->has_pending) break;
     if (e->credit < 0) FB_TRY(switch_to_tree(e));
-    if (e->work > WORK_PER_CHECK_IN) {
-      e->work = 0;
-      FB_TRY(fb_outbreak_check_in(e->outbreak));
-    }
+    FB_TRY(fb_check_in_after(e->outbreak, &e->work, WORK_PER_CHECK_IN));
   }
   *next = e->pending.time;
   return FB_OK;

@@ -240,10 +240,7 @@ static fb_status advance(void* self, double until, double* next) {
     recover(e);
     wane(e);
     fb_outbreak_note_peak(e->outbreak);
-    if (e->work > WORK_PER_CHECK_IN) {
-      e->work = 0;
-      FB_TRY(fb_outbreak_check_in(e->outbreak));
-    }
+    FB_TRY(fb_check_in_after(e->outbreak, &e->work, WORK_PER_CHECK_IN));
   }
   *next = next_step(e);
   return FB_OK;

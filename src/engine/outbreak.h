@@ -86,6 +86,14 @@ void fb_outbreak_reset(fb_outbreak* outbreak, int64_t run);
 // Also reports an observer that has run out of memory.
 fb_status fb_outbreak_check_in(const fb_outbreak* outbreak);
 
+// The same, but only once `*work` has passed `most`, when it starts again.
+static inline fb_status fb_check_in_after(const fb_outbreak* outbreak,
+                                          int64_t* work, int64_t most) {
+  if (*work <= most) return FB_OK;
+  *work = 0;
+  return fb_outbreak_check_in(outbreak);
+}
+
 static inline void fb_outbreak_mark(fb_outbreak* outbreak, int32_t v,
                                     uint8_t marks) {
   outbreak->touched[outbreak->touched_count] = v;

@@ -5,8 +5,9 @@
 
 #include <math.h>
 #include <stdbool.h>
-#include <stdlib.h>
 #include <string.h>
+
+#include "model/order.h"
 
 enum { FEW_RISES = 64, MOST_COMPARED = 512, MOST_BINS = 1024 };
 
@@ -28,14 +29,9 @@ static fb_peak compare_all(const fb_bulk_kernels* kernels,
   return (fb_peak){c->base + (int32_t)highest, first};
 }
 
-static int compare_times(const void* a, const void* b) {
-  const double x = *(const double*)a, y = *(const double*)b;
-  return (x > y) - (x < y);
-}
-
 static fb_peak sort_and_merge(const fb_count_changes* c) {
-  qsort(c->rises, (size_t)c->rise_count, sizeof(double), compare_times);
-  qsort(c->falls, (size_t)c->fall_count, sizeof(double), compare_times);
+  qsort(c->rises, (size_t)c->rise_count, sizeof(double), fb_compare_times);
+  qsort(c->falls, (size_t)c->fall_count, sizeof(double), fb_compare_times);
   fb_peak peak = {0, INFINITY};
   int32_t fallen = 0;
   for (int32_t i = 0; i < c->rise_count; ++i) {

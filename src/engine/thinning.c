@@ -5,7 +5,7 @@
 // About the most that a group grows in one batch.
 enum { MAX_SPARE_SLOTS = 16 };
 
-// What is kept about more vertices than this does not stay in the cache.
+// The state of more vertices than this does not stay in the cache.
 enum { MOST_CACHED = 1 << 17 };
 
 void fb_thinning_init(fb_thinning* t, const fb_context* worker,
@@ -95,7 +95,7 @@ FB_INLINE void place_points(const double* below, totals open,
   }
 }
 
-// Leaves fresh bits, for the waits.
+// Also refills `r->bits`, from which the caller draws the waits.
 FB_INLINE void draw_randoms(fb_thinning* t, totals open, randoms* r) {
   fb_random_lanes_fill(&t->lanes, r->bits, t->end);
   for (int32_t i = 0; i < t->end; i += FB_RANDOM_LANES) {
@@ -109,7 +109,8 @@ FB_SIMD_VOID_VARIANTS(draw_randoms, (fb_thinning * t, totals open, randoms* r),
 // Short loops, one after another, let the processor overlap many draws.
 void fb_thinning_refill(fb_thinning* t, double now, fb_random* random) {
   const totals open = count_slots(t);
-  // With few members, a group soon outgrows its slots and the rest is wasted.
+  // A batch is void once a group outgrows its slots, which comes soon with few
+  // members, so the batch is then small.
   const int32_t size =
       open.groups > 0 ? clamp(open.members / 8, 2, FB_MAX_BATCH) : 0;
   t->next = 0;

@@ -206,10 +206,8 @@ static fb_status advance(void* self, double until, double* next) {
     if (e->calendar.is_fresh) prefetch_bucket(e);
     e->now = *next > e->now ? *next : e->now;
     step(e, v, *next < e->people[v].leaves);
-    if (++e->work > WORK_PER_CHECK_IN) {
-      e->work = 0;
-      FB_TRY(fb_outbreak_check_in(e->outbreak));
-    }
+    ++e->work;
+    FB_TRY(fb_check_in_after(e->outbreak, &e->work, WORK_PER_CHECK_IN));
   }
 }
 

@@ -9,7 +9,7 @@
 typedef struct {
   int64_t count;    // of lines so far
   int64_t start;    // of the line that is being read, in bytes
-  int64_t longest;  // line: its length, its start and its number
+  int64_t longest;  // the length of the longest line
   int64_t longest_start;
   int64_t longest_number;
   bool is_ascii;

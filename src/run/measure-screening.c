@@ -24,7 +24,8 @@ static void schedule_round(fb_measure* m) {
                       (fb_task){.subject = ROUND});
 }
 
-// Isolation has the same key, so this takes a branch of it that no case has.
+// Isolation hashes the same key with each case's number, so screening hashes it
+// with a number that no case has.
 static void begin(fb_measure* m) {
   const uint64_t key = fb_hash(m->key, UINT64_MAX - 1);
   *(screener*)m->self = (screener){key, fb_bits_to_uniform(key), 0};

@@ -1,6 +1,7 @@
 #include "run/posterior.h"
 
-// Someone who counts already is marked first, and so is no new case.
+// Someone who is infected already is marked before the change, so that it does
+// not add to the final size.
 static void place(fb_outbreak* o, const fb_resumed* person) {
   if (o->model->infected[person->state]) {
     fb_outbreak_mark(o, person->vertex, FB_WAS_INFECTED);

@@ -5,7 +5,7 @@ typedef struct {
   const fb_outbreak* outbreak;
   int32_t cases;  // so far in this run
 
-  // Of this block.
+  // Totals over the block of runs in hand.
   int32_t* runs;
   double* total_time;
   int32_t* seen;

@@ -15,7 +15,7 @@ typedef struct {
   void (*end)(void* self, int64_t item, double duration);
   // Moves a block of runs into the result; blocks come in order.
   fb_status (*commit)(void* self);
-  // The least that it can do with. An engine may always give more.
+  // The least detail that the recorder needs. An engine may always give more.
   fb_detail detail;
 } fb_recorder;
 

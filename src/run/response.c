@@ -261,9 +261,7 @@ static fb_status do_first_task(fb_response* r) {
   m->plan->type->act(m, &task);
   // A task may look at everyone whom the outbreak has touched.
   r->work += 1 + r->outbreak->touched_count / 64;
-  if (r->work < WORK_PER_CHECK_IN) return FB_OK;
-  r->work = 0;
-  return fb_outbreak_check_in(r->outbreak);
+  return fb_check_in_after(r->outbreak, &r->work, WORK_PER_CHECK_IN);
 }
 
 // Any change may set a task for the same instant, so the engine goes one

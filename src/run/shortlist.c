@@ -55,8 +55,8 @@ void fb_shortlist_sort(fb_shortlist* list) {
   }
 }
 
-// Few vertices clear the bar, so testing both conditions without a branch
-// between them leaves one branch that is nearly always predicted.
+// Few scores reach `bar`, so testing both conditions without a branch between
+// them leaves one branch that is nearly always predicted.
 void fb_shortlist_best(fb_shortlist* list, const fb_outbreak* outbreak,
                        const double* score) {
   const int32_t n = outbreak->model->n;

@@ -37,7 +37,7 @@ typedef struct {
   int32_t count;
   progress* progress;
 
-  // For a round of samples.
+  // The round of samples in hand.
   int32_t sampling;  // the number of studies that take part
   int64_t first_batch;
   sample_totals* found;  // by batch, then study
@@ -91,7 +91,8 @@ static fb_status average_study(const task* t, const fb_study* study,
   const fb_spread* spread = t->question->spread;
   const double drawing = FB_LANES * fb_draw_work(spread) / t->sampling;
   const double steps = drawing / WORK_PER_STEP / 2;
-  // If lanes differ by less than this share, the fewest batches are enough.
+  // If the lanes' means differ by less than this share, the least number of
+  // batches meets the precision, and following more outbreaks gains nothing.
   const double noise = 4 * t->question->precision;
   fb_lane_means m;
   FB_TRY(fb_averager_vaccinate(averager, study));

@@ -52,7 +52,7 @@ typedef struct {
   fb_margins unseen;  // how far out a draw may lie that has yet to come up
 } fb_shape;
 
-// A draw may always lie as far out as one has already.
+// The `unseen` margins are widened to reach the furthest draws so far.
 fb_shape fb_shape_of(const fb_sums* sums, fb_margins unseen);
 
 fb_margins fb_margins_of(const fb_shape* shape, double count);

@@ -8,25 +8,25 @@ enum { MOST_STAGES = 500 };
 
 // A person's exposure of others while in one infectious state.
 typedef struct {
-  double* dose;       // by channel, over its whole cell
-  double* chance;     // that this dose infects
-  double* link_dose;  // by link, over a whole cycle
-} state_doses;
+  double* exposure;       // by channel, over its whole cell
+  double* chance;         // that this exposure infects
+  double* link_exposure;  // by link, over a whole cycle
+} state_exposures;
 
 struct fb_passage {
   const fb_timetable* timetable;
   const fb_model* model;
   const fb_ziggurat* waits;
   double scale;
-  state_doses doses[FB_MAX_STATES];
+  state_exposures exposures[FB_MAX_STATES];
 
-  // Of the person.
+  // The person in hand.
   int32_t v;
   const fb_channel* channels;
   int32_t links;
   int32_t* first_in_cell;  // and one more
 
-  // Of the course.
+  // The course in hand.
   fb_state state;
   double factor;
   double* escape;  // by link: the chance that it has not transmitted yet
@@ -64,17 +64,17 @@ fb_passage* fb_passage_create(fb_arena* arena, const fb_timetable* s,
   p->after = FB_NEW(arena, double, links);
   for (int32_t state = 0; state < p->model->state_count; ++state) {
     if (!p->model->infectious[state]) continue;
-    p->doses[state] = (state_doses){FB_NEW(arena, double, channels),
-                                    FB_NEW(arena, double, channels),
-                                    FB_NEW(arena, double, links)};
+    p->exposures[state] = (state_exposures){FB_NEW(arena, double, channels),
+                                            FB_NEW(arena, double, channels),
+                                            FB_NEW(arena, double, links)};
   }
   return p;
 }
 
-static double dose_between(const fb_passage* p, int32_t c, double from,
-                           double to) {
+static double exposure_between(const fb_passage* p, int32_t c, double from,
+                               double to) {
   const fb_transition_list routes = p->timetable->population->routes;
-  double dose = 0;
+  double exposure = 0;
   for (int64_t i = p->channels[c].first_piece;
        i < p->channels[c + 1].first_piece; ++i) {
     const fb_stretch* piece = &p->timetable->pieces[i];
@@ -82,11 +82,11 @@ static double dose_between(const fb_passage* p, int32_t c, double from,
     const double end = piece->end < to ? piece->end : to;
     if (end > start &&
         fb_listed(p->model, routes, piece->route)->by[p->state]) {
-      dose += piece->hazard * (end - start);
+      exposure += piece->hazard * (end - start);
     }
   }
   // Finite, so that it can be added to others and multiplied by 0.
-  return p->scale * dose < 1e250 ? p->scale * dose : 1e250;
+  return p->scale * exposure < 1e250 ? p->scale * exposure : 1e250;
 }
 
 void fb_passage_visit(fb_passage* p, int32_t v) {
@@ -101,19 +101,19 @@ void fb_passage_visit(fb_passage* p, int32_t v) {
   }
   for (int32_t state = 0; state < p->model->state_count; ++state) {
     if (!p->model->infectious[state]) continue;
-    const state_doses* doses = &p->doses[state];
+    const state_exposures* exposures = &p->exposures[state];
     p->state = (fb_state)state;
-    memset(doses->link_dose, 0, sizeof(double) * (size_t)p->links);
+    memset(exposures->link_exposure, 0, sizeof(double) * (size_t)p->links);
     for (int32_t c = 0; c < count; ++c) {
-      doses->dose[c] = dose_between(p, c, 0, INFINITY);
-      doses->chance[c] = -expm1(-doses->dose[c]);
-      doses->link_dose[p->channels[c].link] += doses->dose[c];
+      exposures->exposure[c] = exposure_between(p, c, 0, INFINITY);
+      exposures->chance[c] = -expm1(-exposures->exposure[c]);
+      exposures->link_exposure[p->channels[c].link] += exposures->exposure[c];
     }
   }
 }
 
-// Most doses are small, and then the series is good to nine digits.
-static inline double chance_of_dose(double x) {
+// Most exposures are small, and then the series is good to nine digits.
+static inline double chance_of_exposure(double x) {
   if (x > 1.0 / 64) return -expm1(-x);
   return x * (1 - x * (1.0 / 2 - x * (1.0 / 6 - x * (1.0 / 24))));
 }
@@ -129,22 +129,24 @@ static void pass_part_of_cell(const fb_passage* p, int32_t cell, double from,
                               double to) {
   for (int32_t c = p->first_in_cell[cell]; c < p->first_in_cell[cell + 1];
        ++c) {
-    expose(p, c, chance_of_dose(p->factor * dose_between(p, c, from, to)));
+    expose(p, c,
+           chance_of_exposure(p->factor * exposure_between(p, c, from, to)));
   }
 }
 
 static void pass_cells(const fb_passage* p, int32_t first_cell,
                        int32_t end_cell) {
-  const state_doses* doses = &p->doses[p->state];
+  const state_exposures* exposures = &p->exposures[p->state];
   const int32_t end = p->first_in_cell[end_cell];
   for (int32_t c = p->first_in_cell[first_cell]; c < end; ++c) {
     expose(p, c,
-           p->factor == 1 ? doses->chance[c]
-                          : chance_of_dose(p->factor * doses->dose[c]));
+           p->factor == 1
+               ? exposures->chance[c]
+               : chance_of_exposure(p->factor * exposures->exposure[c]));
   }
 }
 
-// Within one cycle.
+// Transmission between two times within one cycle.
 static void pass_between(const fb_passage* p, double from, double to) {
   const int32_t first = fb_timetable_cell(p->timetable, from);
   const int32_t last = fb_timetable_cell(p->timetable, to);
@@ -154,15 +156,17 @@ static void pass_between(const fb_passage* p, double from, double to) {
   pass_part_of_cell(p, last, from, to);
 }
 
-// Whole cycles repeat the first with ever less left: a geometric series.
+// Each whole cycle repeats the first on the links that have not transmitted
+// yet, which gives a geometric series.
 static void pass_cycles(const fb_passage* p, double cycles) {
   for (int32_t link = 0; link < p->links; ++link) {
-    const double dose = p->factor * p->doses[p->state].link_dose[link];
+    const double exposure =
+        p->factor * p->exposures[p->state].link_exposure[link];
     p->after[link] = p->escape[link];
-    if (dose == 0) continue;
-    const double infected = chance_of_dose(dose * cycles);
+    if (exposure == 0) continue;
+    const double infected = chance_of_exposure(exposure * cycles);
     p->after[link] *= 1 - infected;
-    p->escape[link] *= infected / chance_of_dose(dose);
+    p->escape[link] *= infected / chance_of_exposure(exposure);
   }
   pass_cells(p, 0, p->timetable->cell_count);
   memcpy(p->escape, p->after, sizeof(double) * (size_t)p->links);

@@ -13,7 +13,7 @@ typedef struct fb_passage fb_passage;
 fb_passage* fb_passage_create(fb_arena* arena, const fb_timetable* timetable,
                               const fb_ziggurat* waits, double scale);
 
-// Turns to the channels of v.
+// Makes v the person whose courses are followed.
 void fb_passage_visit(fb_passage* passage, int32_t v);
 
 // Draws a course that begins at `time`, and adds its chance of infecting along

@@ -34,7 +34,8 @@ fb_entry fb_first_entry(const fb_population* p) {
   return (fb_entry){.route = fb_listed(model, p->routes, 0)};
 }
 
-// Any tie may have a contact in a log.
+// Whether the arc can transmit within a strong component. On a log, every tie
+// is assumed to have a contact.
 static bool is_open(const fb_population* p, int32_t tail, int32_t arc) {
   const int32_t head = p->ties.head[arc];
   if (p->component != NULL && p->component[tail] != p->component[head]) {
@@ -76,7 +77,8 @@ static void close_arc(peeling* s, int32_t tail, int32_t head, int32_t arc) {
   if (--s->in[head] <= 1) look_again(s, head);
 }
 
-// Closes the arcs at v that no other leads to, and those that lead to no other.
+// Closes an arc out of v if infection can reach v only along the arc back, and
+// likewise an arc into v if it can leave only that way.
 static void peel(peeling* s, int32_t v) {
   if (s->in[v] > 1 && s->out[v] > 1) return;
   const fb_graph* ties = &s->population->ties;

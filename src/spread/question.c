@@ -40,7 +40,8 @@ double fb_tolerance(const fb_question* q, const fb_draws* draws,
 }
 
 double fb_unseen_cases(const fb_question* q, double mean_size) {
-  // Where little has spread, a coarse precision earns no fewer runs than 0.01.
+  // Where little has spread, the allowance grows with a precision coarser than
+  // 0.01, so that asking for less does not cut the number of runs.
   const double spread =
       fmax(mean_size - q->first_cases, 0) / fmax(mean_size, 1);
   const double caution = fmin(TELLING_SPREAD / spread, q->precision / 0.01);
@@ -70,8 +71,9 @@ static double outbreaks_to_meet_all(const fb_question* q, double mean_size) {
               fb_outbreaks_needed(q, mean_size));
 }
 
-// Harm may come from many more cases, or from one person who has much to lose.
-// That person may well be protected, so the wait for them has an end.
+// The harm of an unseen outbreak: that of many more cases, or of the one person
+// with most to lose. That person may be protected and never come up, so the
+// allowance is capped to end once everyone has had the chance to be a case.
 static double unseen_harm(const fb_question* q, double mean_size, double mean) {
   if (mean == 0) return q->most_cases > 0 ? q->most_harm : 0;
   const double worth_waiting_for = q->precision * mean *
@@ -105,7 +107,8 @@ double fb_draws_needed(const fb_question* q, const fb_draws* draws,
                        const fb_shape* shape, double tolerance) {
   if (tolerance == INFINITY) return 0;
   if (tolerance > 0) return fb_count_needed(shape, tolerance);
-  // No margin is small beside a mean of 0.
+  // A mean of 0 has no relative precision, so draws go on until everyone has
+  // had the chance to be a case.
   if (shape->unseen.above == 0) return 0;
   return ceil(outbreaks_to_meet_all(q, fb_mean(&draws->of[FB_SIZE])) *
               fb_draw_count(draws) / draws->outbreaks);

@@ -67,7 +67,7 @@ double fb_unseen_cases(const fb_question* question, double mean_size);
 // The number of outbreaks after which such an unseen one no longer matters.
 double fb_outbreaks_needed(const fb_question* question, double mean_size);
 
-// Fewer would say too little about the variance.
+// The least number of runs from which to trust an estimate of the variance.
 static inline double fb_fewest_runs(const fb_question* question) {
   return ceil(fmax(3 / question->precision, 256));
 }

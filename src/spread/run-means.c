@@ -65,7 +65,8 @@ static fb_margins margins_beyond(const fb_question* q, const strata* s,
 
 // Costs -----------------------------------------------------------------------
 
-// A hold without end makes the mean infinite, and leaves nothing to estimate.
+// Whether a cost has an error to estimate. A hold without end makes its mean
+// infinite for certain.
 static bool is_uncertain(const fb_sums* cost) {
   return cost->sum > 0 && cost->cubes < INFINITY;
 }

@@ -26,7 +26,7 @@ fb_status fb_runs_add(const fb_context* context, const fb_question* question,
                       const fb_study* study, double pilot, double allowed,
                       fb_runs* runs, double* work_left);
 
-// It is `refused` if there are not enough runs.
+// The estimate's `refused` is set if there are too few runs.
 fb_estimate fb_runs_estimate(const fb_question* question, const fb_study* study,
                              const fb_runs* runs);
 

@@ -153,7 +153,8 @@ static fb_status from_random_cases(fb_averager* s, const fb_direction* d,
     FB_TRY(fb_check_in(s->worker));
     from_several(s, d, 1.0 / starts, means);
   }
-  // More would only start from the same people again.
+  // Outbreaks count as separate only until their first cases would have to
+  // repeat.
   const double distinct = (double)s->spread->ties.n / s->spread->random_cases;
   means->outbreaks = FB_LANES * fmin(starts, ceil(distinct));
   return FB_OK;

@@ -1,5 +1,5 @@
-// The sorts of case on a timetable: a person, a group, and the cell of time in
-// which they were infected.
+// The types of case on a timetable, here called sorts: a person, a group, and
+// the cell of time in which they were infected.
 
 #ifndef FIREBREAK_SPREAD_TIMED_SORTS_H
 #define FIREBREAK_SPREAD_TIMED_SORTS_H

@@ -7,7 +7,7 @@
 
 enum { FEWEST_COURSES = 48, INFECTIOUSNESS_LEVELS = 1024 };
 
-// More courses are not worth this many visits to channels.
+// The number of courses is cut to keep within this many visits to channels.
 static const double MOST_VISITS = 1e8;
 
 struct fb_timed_ties {

@@ -4,7 +4,7 @@
 
 enum { MOST_CELLS = 128, SAMPLED_CONTACTS = 2048 };
 
-// Half a gigabyte of them.
+// The most chances of transmission that a lineage may hold: half a gigabyte.
 static const double MOST_CHANCES = 6e7;
 
 // The diary -------------------------------------------------------------------
@@ -18,7 +18,8 @@ typedef struct {
   fb_vector stretches;
 } diary_writer;
 
-// Takes a stretch whose `hazard` is only its strength so far.
+// On entry the stretch's `hazard` holds the contact's strength, without the
+// rate.
 static fb_status add_stretch(diary_writer* w, fb_stretch stretch) {
   const fb_population* p = w->population;
   if (stretch.arc < 0 || (w->open != NULL && !w->open[stretch.arc])) {
@@ -35,7 +36,8 @@ static fb_status add_stretch(diary_writer* w, fb_stretch stretch) {
   return FB_OK;
 }
 
-// What the common clock pushes past the end of the cycle comes round again.
+// A meeting that the shift to the common clock moves past the end of the cycle
+// wraps round to its start.
 static fb_status add_meetings(diary_writer* w, const fb_timeline* t, int32_t v,
                               int32_t route) {
   const fb_log* log = &t->log;

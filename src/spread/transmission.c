@@ -134,7 +134,8 @@ static fb_entry likeliest_entry(const fb_spread* s, int32_t v) {
 
 fb_status fb_spread_prepare(const fb_context* context, fb_spread* s) {
   FB_TRY(fb_spread_connect(context, s));
-  // Dispersion would cost far more, and hardly change the order of the chances.
+  // The chances leave out dispersion, which would cost far more and hardly
+  // change their order.
   fb_model uniform = *s->model;
   uniform.dispersion = NULL;
   const fb_chances* chances;
