@@ -1,5 +1,6 @@
 // The best few plans each get a short run of exchanges, and then the best of
-// them gets a long one.
+// them gets a long one. Where no cut is near, the best two get one run each,
+// and the results are combined.
 
 #include "search/improve.h"
 
@@ -34,7 +35,6 @@ static bool is_far_from_a_cut(const fb_search_state* s) {
 static fb_status add_improved_plans(fb_search_state* s, fb_objective* objective,
                                     int32_t count, double share) {
   if (count > s->count) count = s->count;
-  if (is_far_from_a_cut(s)) share *= SETTLING_SHARE;
   for (int32_t i = 0; i < count; ++i) {
     FB_TRY(fb_exchange_doses(s->context, &s->exchange, objective, s->doses,
                              share * s->limits.exchange_work / count,
@@ -80,15 +80,15 @@ static fb_status try_both_objectives(fb_search_state* s,
 
 // Where a tie transmits more one way than the other, clusters can be so wrong
 // that the outbreak objective is worth a try even if its outbreaks overlap.
-static fb_status improve_best_plan(fb_search_state* s) {
+static bool wants_outbreak_objective(const fb_search_state* s, double starts) {
+  return s->spread->random_cases > 0 &&
+         (s->spread->lopsided ||
+          first_case_draws(s) >= draws_for_starts(s, starts));
+}
+
+static fb_status improve_by_both_objectives(fb_search_state* s) {
   const fb_spread* spread = s->spread;
-  const double fewest = draws_for_starts(
-      s, is_far_from_a_cut(s) && !spread->lopsided ? FEWEST_STARTS_IF_LARGE
-                                                   : FEWEST_STARTS);
-  if (spread->random_cases == 0 ||
-      (!spread->lopsided && first_case_draws(s) < fewest)) {
-    return add_improved_plans(s, &s->objective, 1, 1 - FIRST_ROUND_SHARE);
-  }
+  const double fewest = draws_for_starts(s, FEWEST_STARTS);
   const double draws = fmax(first_case_draws(s), fewest);
   fb_arena arena = fb_arena_beside(s->context->arena);
   const fb_context brief = fb_context_in(s->context, &arena);
@@ -123,9 +123,15 @@ static fb_status combine_on_more_samples(fb_search_state* s) {
 }
 
 fb_status fb_improve_plans(fb_search_state* s) {
+  if (is_far_from_a_cut(s) &&
+      !wants_outbreak_objective(s, FEWEST_STARTS_IF_LARGE)) {
+    FB_TRY(add_improved_plans(s, &s->objective, 2, SETTLING_SHARE));
+    return combine_on_more_samples(s);
+  }
   FB_TRY(
       add_improved_plans(s, &s->objective, FB_PLANS_KEPT, FIRST_ROUND_SHARE));
   FB_TRY(fb_validate_plans(s));
-  FB_TRY(improve_best_plan(s));
-  return is_far_from_a_cut(s) ? combine_on_more_samples(s) : FB_OK;
+  return wants_outbreak_objective(s, FEWEST_STARTS)
+             ? improve_by_both_objectives(s)
+             : add_improved_plans(s, &s->objective, 1, 1 - FIRST_ROUND_SHARE);
 }

@@ -13,11 +13,16 @@ enum { EARLY_UPDATES = 2, LATE_UPDATES = 8 };
 // An update of all costs may take as long as this many passes over the samples.
 enum { PASSES_PER_FULL_UPDATE = 16 };
 
+// Costs are quickest just after a plan is loaded. So it is loaded again once
+// this share of the vertices have lost their doses.
+static const double RELOAD_SHARE = 0.15;
+
 typedef struct {
   fb_objective* objective;
   fb_dose* plan;
   double harm;
-  int32_t held;  // doses that could still be removed
+  int32_t held;       // doses that could still be removed
+  int32_t loaded_at;  // `held` when the plan was last loaded
   int64_t work_limit;
   fb_heap heap;
   int32_t* costed_at;  // by vertex: `held` when its cost was last found
@@ -48,6 +53,17 @@ static fb_status load_batch(fb_context* worker, void* data, void* scratch,
 static fb_status add_harm(void* data, void* scratch) {
   ((greedy*)data)->harm += ((const workspace*)scratch)->harm;
   return FB_OK;
+}
+
+static fb_status load_plan(const fb_context* context, greedy* a) {
+  const fb_loop loop = {.size = a->objective->samples.count,
+                        .data = a,
+                        .setup = new_workspace,
+                        .work = load_batch,
+                        .commit = add_harm};
+  a->harm = 0;
+  a->loaded_at = a->held;
+  return fb_parallel_for(context, &loop);
 }
 
 // The tiny term for degree breaks ties: among doses of equal cost, those of the
@@ -112,13 +128,15 @@ static fb_status remove_doses(const fb_context* context, greedy* a,
   fb_objective* objective = a->objective;
   void* scratch = objective->type->new_scratch(objective, context->arena);
   a->heap.entries = FB_NEW(context->arena, fb_heap_entry, a->held);
-  a->costed_at =
-      FB_NEW(context->arena, int32_t, objective->samples.spread->ties.n);
+  const int32_t n = objective->samples.spread->ties.n;
+  a->costed_at = FB_NEW(context->arena, int32_t, n);
   FB_TRY(fb_arena_status(context->arena));
 
   for (int32_t update_at = a->held; a->held > keep; --a->held) {
     FB_TRY(fb_check_in(context));
     if (a->held <= update_at) {
+      if (a->loaded_at - a->held > RELOAD_SHARE * n)
+        FB_TRY(load_plan(context, a));
       FB_TRY(update_all_costs(context, a));
       update_at = a->held - a->held / 4 - 1;
     }
@@ -139,12 +157,7 @@ fb_status fb_reverse_greedy(const fb_context* context, fb_objective* objective,
   for (int32_t v = 0; v < objective->samples.spread->ties.n; ++v) {
     a.held += plan[v] == FB_DOSED;
   }
-  const fb_loop loop = {.size = objective->samples.count,
-                        .data = &a,
-                        .setup = new_workspace,
-                        .work = load_batch,
-                        .commit = add_harm};
-  FB_TRY(fb_parallel_for(context, &loop));
+  FB_TRY(load_plan(context, &a));
 
   fb_arena arena = fb_arena_beside(context->arena);
   const fb_context brief = fb_context_in(context, &arena);
