@@ -33,9 +33,9 @@ FB_KERNEL_INLINE bool fb_scale_means(fb_chunk* c, double rate, bool is_scaled,
 // The whole part of a place is the tie, and its fraction gives the time.
 FB_KERNEL_INLINE void fb_place_on_ties(const fb_chunk* c, int32_t i,
                                        fb_reals place, const fb_points* to) {
-  const fb_ids tie = __builtin_convertvector(place, fb_ids);
-  const fb_ids arc = tie + c->first_arc[i];
-  const fb_reals time = c->begins[i] + (place - fb_as_reals(tie)) * c->stay[i];
+  const fb_ids arc = __builtin_convertvector(place, fb_ids) + c->first_arc[i];
+  const fb_reals time =
+      c->begins[i] + (place - fb_whole_part(place)) * c->stay[i];
   FB_STORE_VECTOR(to->place + to->count, place);
   FB_STORE_VECTOR(to->link + to->count, arc);
   FB_STORE_VECTOR(to->time + to->count, time);
@@ -48,8 +48,7 @@ FB_KERNEL_INLINE void fb_place_on_log(const fb_exposure_range* range,
   const fb_reals zero = {0};
   place += range->first;
   if (repeats) {
-    const fb_reals cycles = fb_as_reals(
-        __builtin_convertvector(place * (1 / range->per_cycle), fb_ids));
+    const fb_reals cycles = fb_whole_part(place * (1 / range->per_cycle));
     place =
         (fb_reals)((fb_longs)(place - cycles * range->per_cycle) & INT64_MAX);
     FB_STORE_VECTOR(to->time + to->count, cycles);
@@ -82,30 +81,24 @@ FB_KERNEL_INLINE void fb_write_points(const fb_chunk* c, int32_t i,
   to->count += wanted < FB_VECTOR_WIDTH ? wanted : FB_VECTOR_WIDTH;
 }
 
-// The cases with more points than fill a vector go round again, because a loop
-// for each case would end unpredictably.
+// Each round writes a vector for every case that has points left, because a
+// loop for each case would end unpredictably.
 FB_KERNEL_INLINE void fb_draw_points(const fb_chunk* c, fb_point_kind kind,
                                      uint64_t counter, fb_points* points) {
-  const int32_t count = c->count;
   _Alignas(64) uint64_t counts[FB_CHUNK];
-  for (int32_t i = 0; i < count; i += 2 * FB_VECTOR_WIDTH) {
-    fb_poisson_vectors(c->inverses, &c->key[i], counter,
-                       (const fb_reals*)&c->mean[i], &FB_BITS_AT(counts, i));
+  fb_poisson_counts(c, counter, counts);
+  int32_t unfinished[FB_CHUNK];
+  int32_t left = 0;
+  for (int32_t i = 0; i < c->count; ++i) {
+    unfinished[left] = i;
+    left += counts[i] > 0;
   }
   fb_bit_vector steps =
       ((fb_bit_vector)fb_positions() + (counter + 2)) * FB_GOLDEN_STEP;
   fb_points out = *points;
   out.count = 0;
-  int32_t unfinished[FB_CHUNK];
-  int32_t left = 0;
-  for (int32_t i = 0; i < count; ++i) {
-    fb_write_points(c, i, kind, steps, (int32_t)counts[i], &out);
-    unfinished[left] = i;
-    left += counts[i] > FB_VECTOR_WIDTH;
-  }
-  for (int32_t done = FB_VECTOR_WIDTH; left > 0; done += FB_VECTOR_WIDTH) {
+  for (int32_t done = 0; left > 0; done += FB_VECTOR_WIDTH) {
     const int32_t before = left;
-    steps += FB_VECTOR_WIDTH * FB_GOLDEN_STEP;
     left = 0;
     for (int32_t j = 0; j < before; ++j) {
       const int32_t i = unfinished[j], wanted = (int32_t)counts[i] - done;
@@ -113,6 +106,7 @@ FB_KERNEL_INLINE void fb_draw_points(const fb_chunk* c, fb_point_kind kind,
       unfinished[left] = i;
       left += wanted > FB_VECTOR_WIDTH;
     }
+    steps += FB_VECTOR_WIDTH * FB_GOLDEN_STEP;
   }
   points->count = out.count;
 }

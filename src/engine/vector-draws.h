@@ -49,14 +49,14 @@ FB_KERNEL_INLINE fb_reals fb_lesser(fb_reals a, fb_reals b) {
 #endif
 }
 
-// GCC would convert half a vector at a time.
-FB_KERNEL_INLINE fb_reals fb_as_reals(fb_ids x) {
+// Rounds towards zero, for values that fit 32 bits.
+FB_KERNEL_INLINE fb_reals fb_whole_part(fb_reals x) {
 #if FB_VECTOR_BYTES == 64
-  return _mm512_cvtepi32_pd((__m256i)x);
+  return _mm512_roundscale_pd(x, _MM_FROUND_TO_ZERO | _MM_FROUND_NO_EXC);
 #elif FB_VECTOR_BYTES == 32
-  return _mm256_cvtepi32_pd((__m128i)x);
+  return _mm256_round_pd(x, _MM_FROUND_TO_ZERO | _MM_FROUND_NO_EXC);
 #else
-  return __builtin_convertvector(x, fb_reals);
+  return __builtin_convertvector(__builtin_convertvector(x, fb_ids), fb_reals);
 #endif
 }
 
@@ -110,33 +110,50 @@ FB_KERNEL_INLINE fb_reals fb_exp_vector(fb_reals x) {
   return (fb_reals)((fb_bit_vector)series + ((fb_bit_vector)rounded << 52));
 }
 
-// Inverts the distribution function, for two vectors at once since each term
-// waits for the last. `left` is what remains of the uniform, and its sign bit
-// says whether the count has been found.
-FB_KERNEL_INLINE void fb_poisson_vectors(const double* inverses,
-                                         const uint64_t* key, uint64_t counter,
-                                         const fb_reals* mean,
-                                         fb_bit_vector* points) {
-  fb_reals term[2], left[2];
-  FB_UNROLLED
-  for (int64_t j = 0; j < 2; ++j) {
-    term[j] = fb_exp_vector(-mean[j]);
-    left[j] = term[j] - fb_uniform_vector(key + j * FB_VECTOR_WIDTH, counter);
-    points[j] = (fb_bit_vector){0};
-  }
+// Goes on from the first term of Poisson's distribution function until the sum
+// passes a uniform, for two vectors at once since each term waits for the last.
+// `first_gap` is that term less the uniform, and stays negative until then.
+FB_KERNEL_INLINE void fb_poisson_pair(const double* inverses,
+                                      const fb_reals* mean,
+                                      const fb_reals* first_term,
+                                      const fb_reals* first_gap,
+                                      fb_bit_vector* counts) {
+  fb_reals term[2] = {first_term[0], first_term[1]};
+  fb_reals gap[2] = {first_gap[0], first_gap[1]};
+  fb_bit_vector count[2] = {{0}};
   for (int32_t k = 1; k <= FB_MOST_POINTS; k += 4) {
     FB_UNROLLED
     for (int32_t step = 0; step < 4; ++step) {
       const double inverse = inverses[k + step];
       FB_UNROLLED
       for (int32_t j = 0; j < 2; ++j) {
-        points[j] += (fb_bit_vector)left[j] >> 63;
+        count[j] += (fb_bit_vector)gap[j] >> 63;
         term[j] *= mean[j] * inverse;
-        left[j] += term[j];
+        gap[j] += term[j];
       }
     }
-    const fb_bit_vector signs = (fb_bit_vector)left[0] | (fb_bit_vector)left[1];
-    if (!fb_any_bit((fb_words)(signs >> 63))) return;
+    const fb_bit_vector signs = (fb_bit_vector)gap[0] | (fb_bit_vector)gap[1];
+    if (!fb_any_bit((fb_words)(signs >> 63))) break;
+  }
+  counts[0] = count[0];
+  counts[1] = count[1];
+}
+
+// A Poisson count for each case's `mean`, by inversion. The exponentials have a
+// loop of their own, where no unpredictable branch holds them up.
+FB_KERNEL_INLINE void fb_poisson_counts(const fb_chunk* c, uint64_t counter,
+                                        uint64_t* counts) {
+  fb_reals term[FB_CHUNK / FB_VECTOR_WIDTH], gap[FB_CHUNK / FB_VECTOR_WIDTH];
+  const fb_reals* mean = (const fb_reals*)c->mean;
+  const int64_t pairs =
+      (c->count + 2 * FB_VECTOR_WIDTH - 1) / (2 * FB_VECTOR_WIDTH);
+  for (int64_t i = 0; i < 2 * pairs; ++i) {
+    term[i] = fb_exp_vector(-mean[i]);
+    gap[i] = term[i] - fb_uniform_vector(&c->key[i * FB_VECTOR_WIDTH], counter);
+  }
+  for (int64_t i = 0; i < 2 * pairs; i += 2) {
+    fb_poisson_pair(c->inverses, mean + i, term + i, gap + i,
+                    (fb_bit_vector*)counts + i);
   }
 }
 
