@@ -77,6 +77,17 @@ release_3_objects <- function() {
   )
 }
 
+release_3_report <- function() {
+  findings_of(
+    club_with_roles(), 3,
+    r0 = 1.5, strategies = list(
+      target_optimized(0.1), "degree", leaves = target_people(c(12:13, 15:18))
+    ),
+    measures = measure_isolation(0.75), title = "A saved report",
+    precision = 0.03
+  )
+}
+
 # A plan for named people, so that no search can change the runs.
 release_3_study <- function(objects, checkpoint) {
   compare_strategies(

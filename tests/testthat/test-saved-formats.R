@@ -71,6 +71,19 @@ test_that("saved fits, measures, drawn contacts and rates by layer still run", {
   expect_gt(max(runs$final_size), 1)
 })
 
+test_that("a saved report still prints, formats and plots", {
+  skip_if_not_installed("igraph", "2.0.0")
+  report <- readRDS(test_path("fixtures", "release-0.3.0", "report.rds"))
+  expect_output(print(report), "takes off")
+  expect_s3_class(ggplot2::ggplot_build(plot(report)), "ggplot_built")
+  expect_s3_class(ggplot2::ggplot_build(plot(report, "doses")), "ggplot_built")
+  expect_match(words_of(report, "top"), "A saved report")
+  expect_match(words_of(report, "people"), "Reserves")
+  expect_match(words_of(report, "rules"), "Like for like")
+  expect_match(words_of(report, "measures"), "Days lost")
+  expect_equal(download_of(format(report)$people)$name, report$plan$name)
+})
+
 test_that("a checkpoint with a fit and measures is not computed again", {
   skip_if_not_installed("igraph", "2.0.0")
   folder <- local_fixture("release-0.3.0", "checkpoint")
