@@ -3,7 +3,7 @@
 # Backticks are escaped too, so that no name can close the block that hides it
 # from pandoc.
 render_html <- function(tags) {
-  html <- as.character(htmltools::tagList(tags))
+  html <- htmltools::doRenderTags(htmltools::tagList(tags))
   gsub("`", "&#96;", as.character(html), fixed = TRUE)
 }
 

@@ -16,6 +16,7 @@ typedef struct {
   double residual;   // allowed in the eigenvector
   double tolerance;  // allowed in the logarithm of the value
   double slope;      // of the logarithms, as last seen
+  bool has_slope;    // and not just a guess at it
 } number;
 
 // The number of evaluations is not known beforehand, so each moves the progress
@@ -45,6 +46,10 @@ static fb_status evaluate(const fb_context* context, const number* r,
   return FB_OK;
 }
 
+// For the growth on a log, a step this short in the logarithm of the factor is
+// not checked. It errs by far less than the sample does.
+static const double LAST_STEP = 0.02;
+
 // The secant method on logarithmic axes, where the curve rises with a slope of
 // about 1 and then levels off. Steps are limited until the root is bracketed,
 // and then stay within the bracket.
@@ -60,7 +65,10 @@ static fb_status solve(const fb_context* context, number* r, double target,
     FB_TRY(evaluate(context, r, exp(x), found));
     const double y = log(fmax(found->value, DBL_MIN) / target);
     const double slope = (y - last_y) / (x - last_x);
-    if (!isnan(slope)) r->slope = fmax(slope, 1e-12);
+    if (!isnan(slope)) {
+      r->slope = fmax(slope, 1e-12);
+      r->has_slope = true;
+    }
     const fb_reproduction here = *found;
 
     // A curve that levels off may never get there.
@@ -74,6 +82,12 @@ static fb_status solve(const fb_context* context, number* r, double target,
     }
     // An error in the value is a larger one in the factor where it is level.
     if (fabs(y) <= r->tolerance * fmin(fmax(r->slope, 1e-3), 1)) break;
+    if (r->sorts != NULL && r->has_slope &&
+        fabs(y) <= LAST_STEP * fmin(r->slope, 1)) {
+      found->scale *= exp(-y / r->slope);
+      found->value = target;
+      break;
+    }
     *(y < 0 ? &low : &high) = x;
     last_x = x;
     last_y = y;
