@@ -1,52 +1,24 @@
-# Runs the sampler for as long as the problem needs, within a limit.
+# Runs the sampler, and says why if it finds no outbreak to fit the records.
 
-# Which unseen case came first changes seldom in one chain, so there are many.
+# Records can have several explanations that one chain seldom passes between, so
+# there are many chains.
 fit_chains <- 8
 
-# A short run shows how slowly the chains mix, and then one is made with enough
-# sweeps between its draws. Work is counted in ties visited and not in seconds,
-# so that a seed gives the same fit on any machine.
+# Work is counted in ties visited and not in seconds, so that a seed gives the
+# same fit on any machine.
 sample_posterior <- function(problem, draws, seed, threads) {
   cases <- known_case_count(problem$records)
   each <- max(ceiling(draws / fit_chains), 50)
   check_rows(fit_chains * each * cases, 150, "The fit")
   sampling <- list(
-    seed = seed, chains = fit_chains, warm_up = 60, draws = each, thinning = 1
+    seed = seed, chains = fit_chains, draws = each,
+    most_work = 1.2e9 * (fit_chains * each / 1000) * max(cases / 100, 1)
   )
-  work_left <- 1.2e9 * (fit_chains * each / 1000) * max(cases / 100, 1)
-  repeat {
-    sample <- run_chains(problem, sampling, threads)
-    work_left <- work_left - sum(sample$work)
-    sweeps <- sampling$warm_up + each * sampling$thinning
-    affordable <- sweeps * work_left / sum(sample$work) / (1.2 * each)
-    needed <- sampling$thinning * shortfall(sample$mixing, fit_chains * each)
-    thinning <- floor(min(ceiling(1.5 * needed), affordable))
-    if (needed <= sampling$thinning || thinning < 1.5 * sampling$thinning) {
-      return(sample)
-    }
-    sampling$thinning <- thinning
-    sampling$warm_up <- max(60, round(0.2 * each * thinning))
-  }
-}
-
-# How many times too small the effective samples are. Less is asked of the first
-# case and of imports, which mix slowest and matter least.
-shortfall <- function(mixing, draws) {
-  share <- ifelse(mixing$name %in% c("imports", "first"), 0.1, 0.35)
-  max(share * draws / mixing$ess, na.rm = TRUE)
-}
-
-run_chains <- function(problem, sampling, threads) {
   parameters <- problem$parameters
-  problem$parameters$start <- c(starting_values(parameters, sampling$chains))
-  # If any chain finds a start, the records are possible and the rest need time.
-  for (attempt in 1:4) {
-    sample <- native(
-      ffi_fit, problem = problem, sampling = sampling, threads = threads
-    )
-    if (!varies(sample$conflict == 0)) break
-    sampling$warm_up <- 3 * sampling$warm_up
-  }
+  problem$parameters$start <- c(starting_values(parameters, fit_chains))
+  sample <- native(
+    ffi_fit, problem = problem, sampling = sampling, threads = threads
+  )
   check_no_conflict(sample, problem)
   sample$values <- matrix(
     sample$values, ncol = length(parameters$name), byrow = TRUE,
@@ -57,8 +29,8 @@ run_chains <- function(problem, sampling, threads) {
     infected = tabulate(sample$cases$draw, length(sample$first))
   )
   mixing <- cbind(
-    apply(watched, 2, chain_mixing, sampling$chains),
-    first = first_case_mixing(sample$first, sampling$chains)
+    apply(watched, 2, chain_mixing, fit_chains),
+    first = first_case_mixing(sample$first, fit_chains)
   )
   sample$mixing <- new_frame(list(
     name = colnames(mixing), rhat = unname(mixing["rhat", ]),

@@ -116,13 +116,10 @@ static void read_parameters(const fb_context* context, SEXP list,
 }
 
 static fb_sampling read_sampling(SEXP list) {
-  return (fb_sampling){
-      .seed = ffi_seed(list),
-      .chains = (int32_t)ffi_within(list, "chains", 1, 64),
-
-      .warm_up = (int32_t)ffi_within(list, "warm_up", 1, 1e8),
-      .draws = (int32_t)ffi_within(list, "draws", 1, 3e7),
-      .thinning = (int32_t)ffi_within(list, "thinning", 1, 1e8)};
+  return (fb_sampling){.seed = ffi_seed(list),
+                       .chains = (int32_t)ffi_within(list, "chains", 1, 64),
+                       .draws = (int32_t)ffi_within(list, "draws", 1, 3e7),
+                       .most_work = ffi_within(list, "most_work", 1, 1e18)};
 }
 
 static SEXP case_columns(const fb_sampling* sampling,
@@ -163,23 +160,20 @@ static SEXP case_columns(const fb_sampling* sampling,
 
 static SEXP draws_to_r(const fb_problem* problem, const fb_sampling* sampling,
                        const fb_chain_draws* results) {
-  const char* names[] = {"values",   "first", "cases", "work",
-                         "conflict", "where", ""};
+  const char* names[] = {"values", "first", "cases", "conflict", "where", ""};
   SEXP list = PROTECT(Rf_mkNamed(VECSXP, names));
   const int32_t chains = sampling->chains;
   const R_xlen_t each = (R_xlen_t)sampling->draws * problem->parameter_count;
   double* values = ffi_new_doubles(list, 0, each * chains);
   int32_t* first = ffi_new_ints(list, 1, (R_xlen_t)sampling->draws * chains);
   SET_VECTOR_ELT(list, 2, case_columns(sampling, results));
-  double* work = ffi_new_doubles(list, 3, chains);
-  int32_t* conflict = ffi_new_ints(list, 4, chains);
-  int32_t* where = ffi_new_ints(list, 5, chains);
+  int32_t* conflict = ffi_new_ints(list, 3, chains);
+  int32_t* where = ffi_new_ints(list, 4, chains);
   for (int32_t i = 0; i < chains; ++i) {
     memcpy(values + each * i, results[i].values, (size_t)each * sizeof(double));
     for (int32_t k = 0; k < sampling->draws; ++k) {
       *first++ = results[i].first[k] + 1;
     }
-    work[i] = results[i].work;
     conflict[i] = (int32_t)results[i].conflict.kind;
     where[i] = results[i].conflict.where + 1;
   }

@@ -1,6 +1,5 @@
-// The state of one Markov chain: everyone's history and the parameters. A move
-// replaces some histories, learning what each does to the likelihood, and then
-// keeps them all or takes them all back. A replacement costs O(degree).
+// The state of one Markov chain, which is everyone's history and the
+// parameters, and who could infect whom in that state.
 
 #ifndef FIREBREAK_INFER_CHAIN_H
 #define FIREBREAK_INFER_CHAIN_H
@@ -28,7 +27,9 @@ typedef struct {
   double pressure;
 } fb_old_pressure;
 
-enum { FB_MAX_REPLACEMENTS = 4 };  // in one move
+// In one move: of histories, and besides those of times of infection alone.
+enum { FB_MAX_CHANGES = 4, FB_MAX_RETIMED = 28 };
+enum { FB_MAX_REPLACEMENTS = FB_MAX_CHANGES + FB_MAX_RETIMED };
 
 // What the move in progress has overwritten.
 typedef struct {
@@ -41,8 +42,29 @@ typedef struct {
   bool* is_saved;  // by vertex, during one replacement
 } fb_journal;
 
+// When a case could have been infected, with all else as it is.
 typedef struct {
-  const fb_problem* problem;
+  bool is_open;  // that time can move without changing whom the case infects
+  fb_span room;
+  double hazard;  // from contacts, during the room
+  // What the move in progress does to that hazard.
+  double lost;
+  double gained;
+  double lost_pressure;  // at the moment of infection
+  fb_source gain;        // one part of `gained`, drawn by its hazard
+  double old_pressure;
+} fb_infection_window;
+
+typedef struct {
+  fb_infection_window* of;  // by vertex
+  int32_t* affected;
+  int32_t affected_count;
+  int32_t changed[2];  // those whose whole histories are being replaced, or -1
+} fb_infection_windows;
+
+// Chains lie side by side, and each is written by its own thread.
+typedef struct {
+  _Alignas(64) const fb_problem* problem;
   fb_random random;
   double* value;  // of each parameter
   // Imports beyond the model's, while cases look for their first infectors.
@@ -55,6 +77,7 @@ typedef struct {
   int64_t source_count;
   double* tallies;  // two for each parameter
   fb_journal journal;
+  fb_infection_windows windows;
   int64_t work;  // ties visited, which measures time without a clock
 } fb_chain;
 
@@ -62,8 +85,24 @@ typedef struct {
 fb_status fb_chain_init(fb_arena* arena, const fb_problem* problem,
                         fb_random random, fb_chain* chain);
 
+// Unlike fmin() and fmax(), these compile to one instruction.
+static inline double fb_earlier(double a, double b) {
+  return a < b ? a : b;
+}
+
+static inline double fb_later(double a, double b) {
+  return a > b ? a : b;
+}
+
 static inline double fb_outside_rate(const fb_chain* chain) {
   return chain->value[FB_IMPORTS] + chain->extra_imports;
+}
+
+// Gives a chain another's histories and parameters.
+void fb_chain_copy_state(fb_chain* chain, const fb_chain* from);
+
+static inline bool fb_is_listed(const fb_chain* chain, int32_t v) {
+  return chain->problem->records.people[v].is_listed;
 }
 
 static inline double fb_chain_uniform(fb_chain* chain) {
@@ -88,18 +127,10 @@ double fb_source_time(const fb_source* source, double hazard);
 // The first case but for v, or -1.
 int32_t fb_first_besides(const fb_chain* chain, int32_t v);
 
-// Gives v a new history, and returns the change in the log-likelihood. That
-// leaves out the history's own prior and, if `is_forward`, the chance of v's
-// being infected then, for moves that drew the time with that very chance.
-double fb_chain_replace(fb_chain* chain, int32_t v, const fb_history* history,
-                        bool is_forward);
+int32_t fb_case_count(const fb_chain* chain);
 
-// Ends a move by the Metropolis-Hastings rule. A ratio of NaN rejects it.
-bool fb_chain_settle(fb_chain* chain, double log_ratio);
-
-// A whole move of one person. `log_ratio` has all but the likelihood.
-bool fb_chain_propose(fb_chain* chain, int32_t v, const fb_history* history,
-                      double log_ratio, bool is_forward);
+// When the first case was infected, or now if there is none.
+double fb_start_time(const fb_chain* chain);
 
 // The days that people have spent susceptible since the first case.
 double fb_days_at_risk(const fb_chain* chain);

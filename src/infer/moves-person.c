@@ -1,40 +1,14 @@
 #include "infer/moves.h"
-#include "infer/retime.h"
+#include "infer/offspring.h"
 #include "model/course.h"
 
-// When v would first be infected, given everyone else; infinite if not by now.
-static double draw_infection_time(fb_chain* chain, int32_t v) {
-  const fb_ziggurat* waits = &chain->problem->waits;
-  const fb_span span = {chain->people[chain->first].infected,
-                        chain->problem->records.now};
-  double time = span.from + fb_ziggurat_exponential(waits, &chain->random) /
-                                fb_outside_rate(chain);
-  if (fb_sources_during(chain, v, span) > 0) {
-    double gap = fb_ziggurat_exponential(waits, &chain->random);
-    for (int64_t i = 0; i < chain->source_count; ++i) {
-      const fb_source* source = &chain->sources[i];
-      if (gap < source->hazard) {
-        time = fmin(time, fb_source_time(source, gap));
-        gap = fb_ziggurat_exponential(waits, &chain->random);
-      } else {
-        gap -= source->hazard;
-      }
-    }
-  }
-  return time > span.from && time < span.to ? time : INFINITY;
-}
-
-// Simulates v afresh, which adds, deletes or replaces an unseen case.
-static void simulate_person(fb_chain* chain, int32_t v) {
+void fb_simulate_person(fb_chain* chain, int32_t v) {
   if (chain->first == v || chain->first < 0) return;
-  const double time = draw_infection_time(chain, v);
-  if (time == chain->people[v].infected) return;
-  const fb_history history =
-      time < INFINITY
-          ? fb_history_draw(chain->problem, v, time, chain->value[FB_RECOVERY],
-                            &chain->random)
-          : fb_no_history();
-  fb_chain_propose(chain, v, &history, 0, true);
+  const fb_history history = fb_simulate_history(chain, v);
+  if (history.time[0] == chain->people[v].infected) return;
+  const fb_new_history change = {v, &history, true};
+  fb_settle_with_offspring(chain,
+                           fb_change_with_offspring(chain, &change, 1, 0));
 }
 
 // On a log, few times drawn from the latent period fall within a contact.
@@ -149,7 +123,6 @@ void fb_move_person(fb_chain* chain, int32_t v) {
   const fb_problem* problem = chain->problem;
   const fb_model* model = problem->model;
   fb_random* random = &chain->random;
-  if (!problem->records.people[v].is_dated) simulate_person(chain, v);
   if (chain->history[v].count == 0) return;
 
   move_infection_by_hazard(chain, v);

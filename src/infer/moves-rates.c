@@ -109,10 +109,7 @@ static void step_recovery(fb_chain* chain, double step) {
 void fb_move_recovery(fb_chain* chain) {
   const fb_problem* problem = chain->problem;
   if (!problem->parameters[FB_RECOVERY].is_estimated) return;
-  double cases = 1;
-  for (int32_t v = 0; v < problem->model->n; ++v) {
-    cases += chain->people[v].infected < INFINITY;
-  }
+  const double cases = 1 + fb_case_count(chain);
   for (int32_t size = 1; size <= 4; size *= 2) {
     step_recovery(chain,
                   (fb_chain_uniform(chain) - 0.5) * 2 * size / sqrt(cases));

@@ -3,20 +3,27 @@
 #ifndef FIREBREAK_INFER_MOVES_H
 #define FIREBREAK_INFER_MOVES_H
 
-#include "infer/chain.h"
+#include "infer/replace.h"
 
-// moves-person.c: all the moves that change only v.
+// moves-person.c: the moves that change the times and branches of a case.
 void fb_move_person(fb_chain* chain, int32_t v);
 
-// moves-pair.c: swaps the histories of v and of someone near, if neither is on
-// the list.
-void fb_exchange_histories(fb_chain* chain, int32_t v);
+// The next four need the windows of infer/offspring.h to be open.
 
-// Adds an unseen case ahead of the first, or takes such a case away.
+// Simulates v afresh, which adds, deletes or replaces an unseen case.
+void fb_simulate_person(fb_chain* chain, int32_t v);
+
+// moves-handover.c: gives v's history to someone near, if neither is on the
+// list. Then v is simulated afresh or, with counts, takes theirs. Reversing it
+// starts from that other person, so v must be drawn evenly or be the first
+// case.
+void fb_hand_over(fb_chain* chain, int32_t v);
+
+// moves-infector.c: adds an unseen case ahead of the first, or takes one away.
 void fb_move_first_case(fb_chain* chain);
 
-// Tries to add an unseen case who could have infected v. It has no reverse, so
-// it is only for finding a start.
+// Tries to give v an infector. It has no reverse, so it is only for finding a
+// start.
 void fb_seek_infector(fb_chain* chain, int32_t v);
 
 // moves-rates.c: draws the parameters, and everyone's pressure afresh.

@@ -1,5 +1,7 @@
 #include "infer/retime.h"
 
+#include "model/course.h"
+
 static void keep_date(fb_stage_block* block, const fb_history* history,
                       int32_t stage, fb_span date) {
   if (stage < block->first || stage > block->last) return;
@@ -87,4 +89,45 @@ double fb_draw_by_hazard(fb_chain* chain, fb_span room, double total) {
                           ? fb_source_time(source, point)
                           : room.from + point / fb_outside_rate(chain);
   return fmax(room.from, fmin(time, room.to));
+}
+
+// Infinite if v would not be infected by now.
+static double draw_infection_time(fb_chain* chain, int32_t v) {
+  const fb_ziggurat* waits = &chain->problem->waits;
+  const fb_span span = {chain->people[chain->first].infected,
+                        chain->problem->records.now};
+  double time = span.from + fb_ziggurat_exponential(waits, &chain->random) /
+                                fb_outside_rate(chain);
+  if (fb_sources_during(chain, v, span) > 0) {
+    double gap = fb_ziggurat_exponential(waits, &chain->random);
+    for (int64_t i = 0; i < chain->source_count; ++i) {
+      const fb_source* source = &chain->sources[i];
+      if (gap < source->hazard) {
+        time = fmin(time, fb_source_time(source, gap));
+        gap = fb_ziggurat_exponential(waits, &chain->random);
+      } else {
+        gap -= source->hazard;
+      }
+    }
+  }
+  return time > span.from && time < span.to ? time : INFINITY;
+}
+
+double fb_infection_log_density(fb_chain* chain, int32_t v) {
+  const fb_person* person = &chain->people[v];
+  const double outside = fb_outside_rate(chain);
+  const fb_span span = {
+      fb_start_time(chain),
+      fb_earlier(person->infected, chain->problem->records.now)};
+  const double escaped =
+      fb_sources_during(chain, v, span) + outside * (span.to - span.from);
+  if (person->infected == INFINITY) return -escaped;
+  return fb_log_hazard(outside + person->pressure) - escaped;
+}
+
+fb_history fb_simulate_history(fb_chain* chain, int32_t v) {
+  const double time = draw_infection_time(chain, v);
+  if (time == INFINITY) return fb_no_history();
+  return fb_history_draw(chain->problem, v, time, chain->value[FB_RECOVERY],
+                         &chain->random);
 }

@@ -3,7 +3,7 @@
 #ifndef FIREBREAK_INFER_RETIME_H
 #define FIREBREAK_INFER_RETIME_H
 
-#include "infer/chain.h"
+#include "infer/replace.h"
 
 // Stages whose starts move together, and where the first of them may start.
 // The room does not depend on where in it they are.
@@ -40,5 +40,11 @@ double fb_hazard_during(fb_chain* chain, int32_t v, double start,
 
 // A time in the room, with a density proportional to the hazard.
 double fb_draw_by_hazard(fb_chain* chain, fb_span room, double total);
+
+// A history from the prior, with the time at which the others would infect v.
+fb_history fb_simulate_history(fb_chain* chain, int32_t v);
+
+// The log density with which that gives v's present time of infection.
+double fb_infection_log_density(fb_chain* chain, int32_t v);
 
 #endif

@@ -9,10 +9,10 @@
 typedef struct {
   uint64_t seed;
   int32_t chains;
-
-  int32_t warm_up;  // sweeps
-  int32_t draws;    // from each chain
-  int32_t thinning;
+  int32_t draws;  // from each chain
+  // Chains that mix slowly make more sweeps for each draw, until they have done
+  // this much work between them, as fb_chain counts it.
+  double most_work;
 } fb_sampling;
 
 // Someone who has been infected, in one draw.
@@ -29,11 +29,10 @@ typedef struct {
 } fb_drawn_case;
 
 typedef struct {
-  fb_conflict conflict;  // if there is one, there are no draws
+  fb_conflict conflict;  // if all chains have one, there are no draws
   double* values;        // the parameters, a draw at a time
   int32_t* first;        // case of each draw
   fb_vector cases;       // of fb_drawn_case
-  double work;
 } fb_chain_draws;
 
 // Fills in one of `results` for each chain, whatever the number of threads.

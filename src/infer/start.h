@@ -3,7 +3,7 @@
 #ifndef FIREBREAK_INFER_START_H
 #define FIREBREAK_INFER_START_H
 
-#include "infer/chain.h"
+#include "infer/replace.h"
 
 // Gives a history to each listed case, each person with a positive test and
 // enough others to meet the counts, without asking who infected them.

@@ -176,6 +176,9 @@ tiny_scenes <- function() {
   }
   list(
     network = half_seen,
+    directed = vary(graph = igraph::make_graph(
+      strsplit("abacbabcbdcedecdeaed", "")[[1]], directed = TRUE
+    )),
     log = on_log(),
     imports = on_log(
       model = with_imports, fitted = seir(4), imports = 0.03, earliest = -35
