@@ -1,11 +1,5 @@
 # What a fit needs to know of a model's course of illness.
 
-# The features, of those in R/study-features.R, that the sampler allows for.
-fit_features <- c(
-  "delays", "branches", "dispersion", "endless_latency", "uncounted_cases",
-  "own_vaccinated_state"
-)
-
 # As FB_MAX_STAGES in src/infer/history.h.
 most_stages <- 16
 
@@ -25,7 +19,7 @@ check_fit_features <- function(bound) {
     no_route = "Give it a rate of infection above 0 to start from."
   )
   features <- bound$traits$features
-  refused <- setdiff(names(features)[features], fit_features)
+  refused <- setdiff(names(features)[features], method_features$fit)
   if (length(refused) > 0) {
     feature <- refused[[1]]
     abort(c(

@@ -190,6 +190,7 @@ new_problem <- function(model, bound, layers, records, estimate, prior,
 # is the clock of a run's starting moment, or else the records' own zero.
 #   model     as given
 #   names     of the people, in the graph's order; `named` if they are its own
+#   tie_totals  of the layers, from tie_totals()
 #   origin    a date-time, or a number of days
 #   now       when the records end; it is not reduced to a log's cycle
 #   known     ids of those whom the records show to have been infected
@@ -228,7 +229,8 @@ new_fit <- function(model, problem, sample, r0, draws) {
   structure(
     list(
       version = 1L, model = model, names = network$names,
-      named = network$named, origin = records$origin, now = records$now,
+      named = network$named, tie_totals = tie_totals(problem$layers),
+      origin = records$origin, now = records$now,
       known = sort(union(
         as.integer(records$cases$vertex), if (records$specificity == 1) positive
       )),

@@ -124,6 +124,17 @@ delay_moments <- function(kind, x) {
   )
 }
 
+scale_delay <- function(delay, by) {
+  x <- delay$parameters
+  new_delay(delay$kind, switch(delay$kind,
+    gamma = ,
+    weibull = x * c(1, by),
+    lognormal = x + c(log(by), 0),
+    fixed = ,
+    observed = x * by
+  ))
+}
+
 # The variance over the square of the mean.
 weibull_spread <- function(shape) {
   max(expm1(lgamma(1 + 2 / shape) - 2 * lgamma(1 + 1 / shape)), 0)

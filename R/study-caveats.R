@@ -10,7 +10,8 @@ check_strategies <- function(strategies, studies) {
     }
     c(
       if (gives) c(eligibility_caveat(study), slow_vaccine_caveat(study)),
-      lapply(strategies, strategy_caveat, as_seen(study))
+      lapply(strategies, strategy_caveat, as_seen(study)),
+      lapply(strategies, hidden_cases_caveat, study)
     )
   })
   caveats <- unlist(lapply(unname(caveats), function(x) unlist(unname(x))))
@@ -53,5 +54,17 @@ slow_vaccine_caveat <- function(study) {
        `compare_strategies()` or `vaccinate()`.",
       doses, study$network$n
     )
+  }
+}
+
+# Only the first round of doses is picked before a fit's draw is revealed.
+hidden_cases_caveat <- function(strategy, study) {
+  watchers <- c("target_near_infected", "target_percolation", "target_custom")
+  watches <- inherits(strategy, watchers) ||
+    (is.list(strategy) && isTRUE(strategy[["live"]]))
+  if (watches && is_under_way(study) && is_rolling(study)) {
+    "With a `rate`, live and custom strategies see every case, even those that
+     the fit only suspects, so they do better than they could in practice.
+     `target_ring()` acts only on cases that are noticed."
   }
 }

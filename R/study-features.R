@@ -68,6 +68,11 @@ method_features <- list(
   search = c(
     sample_features, "uncounted_cases", "uncounted_starters", "endless_latency",
     "healthy_inducers", "no_route"
+  ),
+  # The sampler of fit_outbreak(), of a model's own features.
+  fit = c(
+    "delays", "branches", "dispersion", "endless_latency", "uncounted_cases",
+    "own_vaccinated_state"
   )
 )
 

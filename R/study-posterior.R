@@ -30,6 +30,7 @@ is_under_way <- function(study) {
 # own, and go on only up to a horizon, since in the end they reach everyone.
 bind_fitted_model <- function(fit, layers, vaccinated, until) {
   check_fit(fit)
+  warn_of_other_weights(fit, layers)
   bound <- bind_model(with_named_rates(fit, layers[[1]]), layers, vaccinated)
   factors <- fit$factors[, vapply(fit$model$transitions, can_happen, NA),
                          drop = FALSE]
@@ -48,6 +49,31 @@ bind_fitted_model <- function(fit, layers, vaccinated, until) {
   bound$transitions <- Map(speed_up, bound$transitions, means)
   bound$traits <- model_traits(bound, layers)
   list(model = bound, factors = unname(t(factors) / means))
+}
+
+# The number of `ties` on each layer, and their total `strength`.
+tie_totals <- function(layers) {
+  ties <- vapply(layers, function(x) nrow(x$edges), 0L)
+  strength <- Map(function(x, ties) sum(x$weight %||% ties), layers, ties)
+  list(ties = ties, strength = as.double(strength))
+}
+
+# Fitted rates are for each unit of a tie's strength.
+warn_of_other_weights <- function(fit, layers) {
+  totals <- tie_totals(layers)
+  if (!identical(totals$ties, fit$tie_totals$ties)) {
+    return()
+  }
+  ratio <- totals$strength / fit$tie_totals$strength
+  ratio <- ratio[which(abs(ratio - 1) > 1e-6)]
+  if (length(ratio) > 0) {
+    warn(c(
+      "The ties are {signif(ratio[[1]], 3)} times as strong as those that the
+       model was fitted to, so the disease spreads at another pace.",
+      i = "Unless that is meant, give the {.arg weights} that were given to
+           {.fn fit_outbreak}."
+    ))
+  }
 }
 
 # The fit's model, with any rates by person following their people to `network`.
@@ -72,16 +98,6 @@ speed_up <- function(transition, factor) {
     transition$delay <- scale_delay(transition$delay, 1 / factor)
   }
   transition
-}
-
-scale_delay <- function(delay, by) {
-  x <- delay$parameters
-  new_delay(delay$kind, switch(delay$kind,
-    gamma = ,
-    weibull = x * c(1, by),
-    lognormal = x + c(log(by), 0),
-    x * by
-  ))
 }
 
 # The start of runs that go on from the fit. Its `vertices` are the known cases,

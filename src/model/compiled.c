@@ -173,17 +173,3 @@ fb_status fb_model_compile(fb_arena* arena, fb_model* model,
   model->can_reignite = can_reignite(model);
   return FB_OK;
 }
-
-fb_status fb_model_with_rates(fb_arena* arena, const fb_model* model,
-                              const fb_rate* rates, fb_model* copy) {
-  fb_transition* transitions =
-      FB_NEW(arena, fb_transition, model->transition_count);
-  if (transitions == NULL) return FB_NO_MEMORY;
-  for (int32_t i = 0; i < model->transition_count; ++i) {
-    transitions[i] = model->transitions[i];
-    if (rates[i].value != NULL) transitions[i].rate = rates[i];
-  }
-  *copy = *model;
-  copy->transitions = transitions;
-  return FB_OK;
-}

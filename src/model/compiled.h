@@ -114,11 +114,6 @@ typedef struct {
 fb_status fb_model_compile(fb_arena* arena, fb_model* model,
                            fb_transition* transitions);
 
-// A copy with transition i at `rates[i]`, where that has a value. All else is
-// shared, so a rate that was above 0 should stay so. O(transitions).
-fb_status fb_model_with_rates(fb_arena* arena, const fb_model* model,
-                              const fb_rate* rates, fb_model* copy);
-
 static inline const fb_transition* fb_listed(const fb_model* model,
                                              fb_transition_list list,
                                              int32_t i) {

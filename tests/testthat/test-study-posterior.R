@@ -187,3 +187,27 @@ test_that("rings are not drawn around cases that the records missed", {
   runs <- simulate_epidemic(star, hidden, 10, vaccination = campaign, seed = 1)
   expect_equal(unique(runs$doses), 0)
 })
+
+test_that("a strategy that would see the missed cases is warned of", {
+  hidden <- fit_of(star, model_sir(1, 1), ill(2, 5))
+  simulate <- function(...) {
+    simulate_epidemic(star, hidden, vaccination = vaccinate(...), seed = 1)
+  }
+  expect_warning(simulate("near_infected", rate = 1), "see every case")
+  expect_warning(simulate(target_degree(live = TRUE), rate = 1), "every case")
+  expect_no_warning(simulate("near_infected", doses = 1))
+  expect_no_warning(simulate("degree", rate = 1))
+})
+
+test_that("other weights than those of the fit are warned of", {
+  fit <- quiet_fit(
+    star, model_sir(1, 1), data.frame(name = 1, onset = 0),
+    now = 1, weights = rep(20, 5), draws = 10, seed = 1
+  )
+  expect_warning(
+    simulate_epidemic(star, fit, until = 1), "0.05 times as strong"
+  )
+  expect_no_warning(
+    simulate_epidemic(star, fit, until = 1, weights = rep(20, 5))
+  )
+})
