@@ -118,7 +118,7 @@ static void read_parameters(const fb_context* context, SEXP list,
 static fb_sampling read_sampling(SEXP list) {
   return (fb_sampling){.seed = ffi_seed(list),
                        .chains = (int32_t)ffi_within(list, "chains", 1, 64),
-                       .draws = (int32_t)ffi_within(list, "draws", 1, 3e7),
+                       .draws = (int32_t)ffi_within(list, "draws", 2, 3e7),
                        .most_work = ffi_within(list, "most_work", 1, 1e18)};
 }
 

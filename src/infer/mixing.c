@@ -16,10 +16,10 @@ static size_t series_count(const fb_problem* problem) {
 
 fb_status fb_sweep_batch_init(fb_arena* arena, const fb_problem* problem,
                               fb_sweep_batch* batch) {
-  *batch = (fb_sweep_batch){
-      .sums = FB_NEW(arena, double, series_count(problem)),
-      .squares = FB_NEW(arena, double, series_count(problem)),
-      .times_first = FB_NEW(arena, int32_t, problem->model->n)};
+  *batch =
+      (fb_sweep_batch){.sums = FB_NEW(arena, double, series_count(problem)),
+                       .squares = FB_NEW(arena, double, series_count(problem)),
+                       .times_first = FB_NEW(arena, double, problem->model->n)};
   return fb_arena_status(arena);
 }
 
@@ -27,7 +27,7 @@ void fb_sweep_batch_clear(const fb_problem* problem, fb_sweep_batch* batch) {
   batch->sweeps = 0;
   memset(batch->sums, 0, series_count(problem) * sizeof(double));
   memset(batch->squares, 0, series_count(problem) * sizeof(double));
-  memset(batch->times_first, 0, (size_t)problem->model->n * sizeof(int32_t));
+  memset(batch->times_first, 0, (size_t)problem->model->n * sizeof(double));
 }
 
 static void add_value(fb_sweep_batch* batch, int32_t series, double value) {
@@ -45,6 +45,18 @@ void fb_sweep_batch_add(const fb_chain* chain, fb_sweep_batch* batch) {
   add_value(batch, problem->parameter_count, fb_case_count(chain));
   ++batch->times_first[chain->first];
   ++batch->sweeps;
+}
+
+void fb_sweep_batch_merge(const fb_problem* problem, fb_sweep_batch* batch,
+                          const fb_sweep_batch* next) {
+  batch->sweeps += next->sweeps;
+  for (size_t i = 0; i < series_count(problem); ++i) {
+    batch->sums[i] += next->sums[i];
+    batch->squares[i] += next->squares[i];
+  }
+  for (int32_t v = 0; v < problem->model->n; ++v) {
+    batch->times_first[v] += next->times_first[v];
+  }
 }
 
 // Sums, over batches, of a series' mean, squared mean and mean square.
@@ -78,12 +90,11 @@ static double time_from(variances v, double least) {
 
 double fb_mixing_time(const fb_problem* problem, const fb_sweep_batch* batches,
                       int32_t count) {
-  const double sweeps = batches[0].sweeps;
   variances first = {0, 0};
   for (int32_t v = 0; v < problem->model->n; ++v) {
     moments m = {0, 0, 0};
     for (const fb_sweep_batch* b = batches; b < batches + count; ++b) {
-      add_batch(&m, b->times_first[v], b->times_first[v], sweeps);
+      add_batch(&m, b->times_first[v], b->times_first[v], (double)b->sweeps);
     }
     add_variances(&first, m, count);
   }
@@ -91,12 +102,12 @@ double fb_mixing_time(const fb_problem* problem, const fb_sweep_batch* batches,
   for (size_t i = 0; i < series_count(problem); ++i) {
     moments m = {0, 0, 0};
     for (const fb_sweep_batch* b = batches; b < batches + count; ++b) {
-      add_batch(&m, b->sums[i], b->squares[i], sweeps);
+      add_batch(&m, b->sums[i], b->squares[i], (double)b->sweeps);
     }
     variances v = {0, 0};
     add_variances(&v, m, count);
     const double share = i == FB_IMPORTS ? MINOR_SHARE : 1;
     longest = fmax(longest, share * time_from(v, 1e-9 * m.square / count));
   }
-  return longest * sweeps;
+  return longest * (double)batches[0].sweeps;
 }

@@ -1,26 +1,23 @@
 #include "infer/sampler.h"
 
-#include <string.h>
-
 #include "infer/mixing.h"
-#include "infer/moves.h"
 #include "infer/sweep.h"
 
-// Draws are this share of an autocorrelation time apart, so it is also about
-// the share of them that is effective.
-static const double DRAW_SPACING = 0.45;
+// Draws are meant to be this share of an autocorrelation time apart, which is
+// also about the share of them that is effective. They are spaced more widely
+// if they turn out to be closer than the least.
+static const double USUAL_SPACING = 0.45, LEAST_SPACING = 0.3;
 
-// Of the work, and of the progress bar.
-static const double MOST_WARM_UP = 0.3;
+static const double MOST_WARM_UP = 0.25;  // of the work
 
-enum { FIRST_BATCH_SWEEPS = 15, PROGRESS_STEPS = 1 << 30 };
+enum { FIRST_BATCH_SWEEPS = 15 };
 
 typedef struct {
   const fb_problem* problem;
   const fb_sampling* sampling;
   fb_chain* chains;
   fb_sweep_batch* batches;  // two for each chain
-  int32_t batch_sweeps;
+  int64_t batch_sweeps;
   int64_t thinning;
   fb_chain_draws* results;
   fb_arena* arena;  // the caller's
@@ -88,17 +85,29 @@ static bool share_start(job* j) {
 
 // Warming up ------------------------------------------------------------------
 
-static fb_status run_batches(fb_context* worker, void* data, void* scratch,
-                             int64_t index) {
+static double mixing_time(const job* j) {
+  return fb_mixing_time(j->problem, j->batches, 2 * j->sampling->chains);
+}
+
+static fb_status run_sweeps(const fb_context* worker, fb_chain* chain,
+                            int64_t sweeps, fb_sweep_batch* batch) {
+  for (int64_t i = 0; i < sweeps; ++i) {
+    const int64_t before = chain->work;
+    FB_TRY(fb_chain_sweep(worker, chain));
+    fb_sweep_batch_add(chain, batch);
+    atomic_fetch_add(&worker->watch->done, chain->work - before);
+  }
+  return FB_OK;
+}
+
+static fb_status warm_chain(fb_context* worker, void* data, void* scratch,
+                            int64_t index) {
   (void)scratch;
   const job* j = data;
   for (int64_t half = 0; half < 2; ++half) {
     fb_sweep_batch* batch = &j->batches[2 * index + half];
     fb_sweep_batch_clear(j->problem, batch);
-    while (batch->sweeps < j->batch_sweeps) {
-      FB_TRY(fb_chain_sweep(worker, &j->chains[index]));
-      fb_sweep_batch_add(&j->chains[index], batch);
-    }
+    FB_TRY(run_sweeps(worker, &j->chains[index], j->batch_sweeps, batch));
   }
   return FB_OK;
 }
@@ -107,24 +116,19 @@ static fb_status run_batches(fb_context* worker, void* data, void* scratch,
 // sets the thinning by that and by the work that is left.
 static fb_status warm_up(const fb_context* context, job* j) {
   const fb_sampling* sampling = j->sampling;
-  const double allowed = MOST_WARM_UP * sampling->most_work;
   for (j->batch_sweeps = FIRST_BATCH_SWEEPS;; j->batch_sweeps *= 2) {
-    const double before = work_done(j);
-    FB_TRY(for_each_chain(context, j, (fb_loop){.work = run_batches}));
+    const double before = work_done(j), sweeps = (double)j->batch_sweeps;
+    FB_TRY(for_each_chain(context, j, (fb_loop){.work = warm_chain}));
     const double done = work_done(j), spent = done - before;
-    atomic_store(
-        &context->watch->done,
-        (int64_t)(PROGRESS_STEPS * MOST_WARM_UP * fmin(done / allowed, 1)));
-    const double time =
-        fb_mixing_time(j->problem, j->batches, 2 * sampling->chains);
-    if (2 * time > j->batch_sweeps && done + 2 * spent <= allowed &&
-        j->batch_sweeps < INT32_MAX / 4) {
+    const double time = mixing_time(j);
+    const bool is_measured = 2 * time <= sweeps;
+    if (!is_measured &&
+        done + 2 * spent <= MOST_WARM_UP * sampling->most_work) {
       continue;
     }
-    const double affordable = (sampling->most_work - done) / spent * 2 *
-                              j->batch_sweeps / sampling->draws;
-    const bool is_measured = 2 * time <= j->batch_sweeps;
-    const double wanted = ceil(DRAW_SPACING * time * (is_measured ? 1 : 2));
+    const double wanted = is_measured ? ceil(USUAL_SPACING * time) : INFINITY;
+    const double affordable =
+        (sampling->most_work - done) / spent * 2 * sweeps / sampling->draws;
     j->thinning = (int64_t)fmax(fmin(wanted, affordable), 1);
     return FB_OK;
   }
@@ -132,77 +136,61 @@ static fb_status warm_up(const fb_context* context, job* j) {
 
 // Drawing ---------------------------------------------------------------------
 
-static fb_drawn_case describe_case(fb_chain* chain, int32_t v, int32_t draw) {
-  const fb_history* history = &chain->history[v];
-  const double now = chain->problem->records.now;
-  const int32_t stage = fb_stage_at(history, fmax(now, history->time[0]));
-  const fb_source* source = fb_draw_source(chain, v);
-  return (fb_drawn_case){
-      .draw = draw,
-      .vertex = v,
-      .source = source != NULL ? source->pair->other : -1,
-      .state = history->state[stage],
-      .next = stage + 1 < history->count ? history->state[stage + 1]
-                                         : (fb_state)FB_NO_STATE,
-      .leaves = history->time[stage + 1] - now,
-      .infectiousness = history->infectiousness,
-      .infected = history->time[0],
-      .onset = history->time[fb_onset_stage(chain->problem, history)]};
-}
-
-static fb_status record_draw(fb_arena* arena, fb_chain* chain, int32_t draw,
-                             fb_chain_draws* result) {
-  const size_t count = (size_t)chain->problem->parameter_count;
-  memcpy(result->values + count * (size_t)draw, chain->value,
-         count * sizeof(double));
-  result->first[draw] = chain->first;
-  for (int32_t v = 0; v < chain->problem->model->n; ++v) {
-    if (chain->people[v].infected == INFINITY) continue;
-    fb_drawn_case* row = FB_EXTEND(&result->cases, arena, fb_drawn_case, 1);
-    if (row == NULL) return FB_NO_MEMORY;
-    *row = describe_case(chain, v, draw);
-  }
-  return FB_OK;
-}
-
+// A chain's new cases wait in its worker's arena.
 typedef struct {
-  fb_chain_draws* result;
-} finished_chain;
+  fb_chain_draws* draws;
+  fb_vector cases;
+} new_cases;
 
 static void* new_scratch(fb_context* worker, void* data) {
   (void)data;
-  return FB_NEW(worker->arena, finished_chain, 1);
+  return FB_NEW(worker->arena, new_cases, 1);
 }
 
+// Its first batch has the first half of the draws, and its second the rest.
 static fb_status draw_chain(fb_context* worker, void* data, void* scratch,
                             int64_t index) {
   const job* j = data;
-  const fb_sampling* sampling = j->sampling;
-  fb_chain_draws* result = &j->results[index];
-  ((finished_chain*)scratch)->result = result;
-  const double progress =
-      PROGRESS_STEPS * (1 - MOST_WARM_UP) / sampling->chains / sampling->draws;
-  for (int32_t draw = 0; draw < sampling->draws; ++draw) {
-    for (int64_t i = 0; i < j->thinning; ++i) {
-      FB_TRY(fb_chain_sweep(worker, &j->chains[index]));
-    }
-    FB_TRY(record_draw(worker->arena, &j->chains[index], draw, result));
-    atomic_fetch_add(&worker->watch->done, (int64_t)progress);
+  const int32_t wanted = j->sampling->draws;
+  fb_chain* chain = &j->chains[index];
+  fb_chain_draws* draws = &j->results[index];
+  fb_sweep_batch* batches = &j->batches[2 * index];
+  if (draws->count == 0) {
+    fb_sweep_batch_clear(j->problem, &batches[0]);
+  } else {
+    fb_draws_halve(j->problem, draws);
+    fb_sweep_batch_merge(j->problem, &batches[0], &batches[1]);
+  }
+  fb_sweep_batch_clear(j->problem, &batches[1]);
+  new_cases* waiting = scratch;
+  waiting->draws = draws;
+  while (draws->count < wanted) {
+    FB_TRY(run_sweeps(worker, chain, j->thinning,
+                      &batches[draws->count >= wanted / 2]));
+    FB_TRY(fb_draws_add(worker->arena, chain, draws, &waiting->cases));
   }
   return FB_OK;
 }
 
-// Moves a chain's cases out of its worker's arena.
 static fb_status keep_cases(void* data, void* scratch) {
   const job* j = data;
-  fb_vector* cases = &((finished_chain*)scratch)->result->cases;
-  fb_drawn_case* kept = FB_NEW(j->arena, fb_drawn_case, cases->count);
-  if (kept == NULL) return FB_NO_MEMORY;
-  if (cases->count > 0) {
-    memcpy(kept, cases->data, cases->count * sizeof(fb_drawn_case));
+  new_cases* waiting = scratch;
+  return fb_draws_take_cases(j->arena, waiting->draws, &waiting->cases);
+}
+
+// A short warm-up can miss the slowest changes. If the draws show any, the
+// chains go on for as long again, and every second draw is kept.
+static fb_status draw(const fb_context* context, job* j) {
+  const fb_loop loop = {
+      .setup = new_scratch, .work = draw_chain, .commit = keep_cases};
+  const double before = work_done(j);
+  for (;; j->thinning *= 2) {
+    FB_TRY(for_each_chain(context, j, loop));
+    if ((double)j->thinning >= LEAST_SPACING * mixing_time(j) ||
+        2 * work_done(j) - before > j->sampling->most_work) {
+      return FB_OK;
+    }
   }
-  *cases = (fb_vector){kept, cases->count, cases->count};
-  return FB_OK;
 }
 
 fb_status fb_sample_posterior(const fb_context* context,
@@ -221,13 +209,9 @@ fb_status fb_sample_posterior(const fb_context* context,
   // The loops below are parts of one task, and must not restart its progress.
   fb_context whole = *context;
   whole.in_loop = true;
-  context->watch->total = PROGRESS_STEPS;
+  context->watch->total = (int64_t)sampling->most_work;
   FB_TRY(for_each_chain(&whole, &j, (fb_loop){.work = start_chain}));
   if (!share_start(&j)) return FB_OK;
   FB_TRY(warm_up(&whole, &j));
-  atomic_store(&context->watch->done, (int64_t)(PROGRESS_STEPS * MOST_WARM_UP));
-  return for_each_chain(
-      &whole, &j,
-      (fb_loop){
-          .setup = new_scratch, .work = draw_chain, .commit = keep_cases});
+  return draw(&whole, &j);
 }
