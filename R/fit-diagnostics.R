@@ -42,12 +42,15 @@ first_case_mixing <- function(first, chains) {
   c(rhat = max(mixing["rhat", ], 1), ess = min(mixing["ess", ], length(first)))
 }
 
-warn_of_fit <- function(fit, parameters) {
+warn_of_fit <- function(fit, problem) {
   warn_of_disagreement(fit)
-  warn_of_weak_data(fit, parameters)
+  warn_of_weak_data(fit, problem$parameters)
   warn_of_unexplained(fit)
+  warn_of_long_delays(fit, problem$model)
 }
 
+# With 16 half chains, an rhat of 1.2 is what about 40 effective samples give.
+# That is enough for chances of being first, which are read to about 10 points.
 warn_of_disagreement <- function(fit) {
   mixing <- fit$mixing
   is_poor <- mixing$rhat > 1.1 | mixing$ess < 40
@@ -88,13 +91,21 @@ warn_of_weak_data <- function(fit, parameters) {
   }
 }
 
+# For each person, the share of draws in which their row of `states` is chosen.
+chance_by_person <- function(fit, rows) {
+  tabulate(fit$states$vertex[rows], length(fit$names)) / length(fit$first)
+}
+
+likely_names <- function(fit, chance) {
+  quote_text(fit$names[intersect(order(-chance), which(chance > 0.5))])
+}
+
 warn_of_unexplained <- function(fit) {
   history <- fit$history
   is_import <- is.na(history$source) &
     fit$states$vertex != fit$first[fit$states$draw]
-  draws <- length(fit$first)
-  chance <- tabulate(fit$states$vertex[is_import], length(fit$names)) / draws
-  names <- quote_text(fit$names[intersect(order(-chance), which(chance > 0.5))])
+  chance <- chance_by_person(fit, is_import)
+  names <- likely_names(fit, chance)
   share <- mean(is_import)
   if (length(names) > 0 || (share > 0.3 && sum(chance) > 3)) {
     warn(c(
@@ -105,6 +116,30 @@ warn_of_unexplained <- function(fit) {
       },
       i = "Check the dates and {.arg reported}. If contacts are missing, the
            rate and the chances of the infectors are too high."
+    ))
+  }
+}
+
+# Without imports, a mistyped date can be explained by a case who incubates, or
+# whose infector stays infectious, for longer than a whole illness should last.
+warn_of_long_delays <- function(fit, bound) {
+  history <- fit$history
+  row_key <- function(vertex) fit$states$draw * length(fit$names) + vertex
+  infector <- match(row_key(history$source), row_key(fit$states$vertex))
+  delay <- history$onset - history$infected
+  delay[!is.finite(delay)] <- 0
+  stays <- lapply(bound$traits$infectious, state_clocks, bound = bound)
+  if (all(lengths(stays) > 0) && !"recovery" %in% names(fit$draws)) {
+    since_onset <- history$infected - history$onset[infector]
+    delay <- pmax(delay, since_onset, na.rm = TRUE)
+  }
+  is_long <- delay > course_length(bound, 0.999)
+  names <- likely_names(fit, chance_by_person(fit, is_long))
+  if (length(names) > 0) {
+    warn(c(
+      "The recorded contacts explain {toString(names, 60)} only with a delay far
+       longer than the model's.",
+      i = "Check the dates, or allow for {.arg imports} or unseen cases."
     ))
   }
 }

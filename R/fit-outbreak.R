@@ -39,7 +39,8 @@
 #' and run for longer if they mix slowly. There is a warning if
 #' * the chains disagree, about a parameter or about the first case;
 #' * the records say little about a parameter beyond its prior;
-#' * the contacts explain some cases poorly, so that they count as imports.
+#' * the contacts explain some cases poorly, so that they count as imports or
+#'   need a delay far longer than the model's.
 #'
 #' The records say little about `reported`, so it is taken as given. Leaving it
 #' at 1 when cases are missed makes the rate too low.
@@ -128,7 +129,7 @@ fit_outbreak <- function(graph, model, cases = NULL, tests = NULL,
   fit$onsets <- expected_onsets(
     fit, graph, problem$time_scale, weights, seed, threads
   )
-  doubts <- with_notes(warn_of_fit(fit, problem$parameters))$warnings
+  doubts <- with_notes(warn_of_fit(fit, problem))$warnings
   fit$notes <- grep("beyond the log", read$messages, value = TRUE)
   fit$warnings <- c(read$warnings, doubts)
   fit

@@ -1,6 +1,6 @@
 # Forecasts and plans from fit_outbreak(), made at the fifth known case of
 # outbreaks simulated from the prior, and judged on what the fit did not see.
-# Run from the package's root. It takes about six minutes, and keeps
+# Run from the package's root. It takes about twenty minutes, and keeps
 # what it has done in FIREBREAK_SCRATCH if that names a folder.
 
 source("inst/bench/harness.R")
@@ -14,31 +14,24 @@ scenes <- lapply(list(
   football = bench_network("football")
 ), helpers$flu_scene)
 
-kept <- function(what, place, reported, seed, code) {
-  path <- file.path(
-    Sys.getenv("FIREBREAK_SCRATCH", tempdir()),
-    sprintf("%s-%s-%g-%d.rds", what, place, reported, seed)
-  )
-  if (!file.exists(path)) saveRDS(code, path)
-  readRDS(path)
+kept_for <- function(what, place, reported, seed, code) {
+  kept(paste(what, place, reported, seed, sep = "-"), code)
 }
 
-# NULL if the fit is refused.
 outbreak <- function(place, reported, seed) {
-  kept("plans", place, reported, seed, tryCatch(
-    helpers$fitted_outbreak(scenes[[place]], reported, seed),
-    firebreak_error = function(error) NULL
-  ))
+  kept_for(
+    "plans", place, reported, seed,
+    helpers$fitted_outbreak(scenes[[place]], reported, seed)
+  )
 }
 
-# An outbreak without a fit counts as not covered.
 coverage <- function(reported, label, outbreaks) {
   covered <- vapply(seq_len(outbreaks), function(seed) {
     found <- outbreak("hospital", reported, seed)
     covers <- function(until) {
-      !is.null(found) && helpers$forecast_covers(found, scenes$hospital, until)
+      helpers$forecast_covers(found, scenes$hospital, until)
     }
-    kept("covered", "hospital", reported, seed, c(covers(7), covers(Inf)))
+    kept_for("covered", "hospital", reported, seed, c(covers(7), covers(Inf)))
   }, c(NA, NA))
   case <- paste0("hospital, ", label, ": 90% forecast ")
   do.call(rbind, Map(
@@ -50,9 +43,10 @@ coverage <- function(reported, label, outbreaks) {
 plans <- function(place, outbreaks, targets = c(ring = NA, strength = NA)) {
   cases <- do.call(rbind, lapply(seq_len(outbreaks), function(seed) {
     found <- outbreak(place, 0.5, seed)
-    kept("further", place, 0.5, seed, if (!is.null(found)) {
+    kept_for(
+      "further", place, 0.5, seed,
       helpers$further_cases(found, scenes[[place]], doses = 10)
-    })
+    )
   }))
   case <- paste0(gsub("_", " ", place), ", ", nrow(cases), " outbreaks: ")
   means <- colMeans(cases)
@@ -75,7 +69,7 @@ plans <- function(place, outbreaks, targets = c(ring = NA, strength = NA)) {
 bench_header("Forecasts and plans from a fit")
 report(
   "fit-plans",
-  plans("hospital", 29, c(ring = 20, strength = 5)),
-  plans("primary_school", 7), plans("football", 3),
-  coverage(1, "all onsets", 200), coverage(0.5, "half the onsets", 75)
+  plans("hospital", 100, c(ring = 20, strength = 5)),
+  plans("primary_school", 30), plans("football", 30),
+  coverage(1, "all onsets", 200), coverage(0.5, "half the onsets", 200)
 )

@@ -1,6 +1,7 @@
 # fit_outbreak(): whether it is right, and how fast. Run from the package's
-# root. Name parts to run only those; "coverage" takes about a quarter of an
-# hour, and keeps what it has done in FIREBREAK_SCRATCH if that names a folder.
+# root. Name parts to run only those; "exact" and "coverage" take several
+# minutes each, and keep what they have done in FIREBREAK_SCRATCH if that names
+# a folder.
 #
 #   Rscript inst/bench/bench-fit.R exact published coverage speed large
 
@@ -13,11 +14,12 @@ quiet_fit <- helpers$quiet_fit
 exact <- function() {
   scenes <- helpers$tiny_scenes()
   do.call(rbind, Map(function(scene, name) {
-    fitted <- helpers$fitted_posterior(scene, draws = 1e5)
-    literal <- helpers$rejection_posterior(scene, points = 1009, runs = 2000)
+    gap <- kept(paste0("exact-", name), max(abs(
+      helpers$fitted_posterior(scene, draws = 4e5)$chances -
+        helpers$rejection_posterior(scene, points = 1009, runs = 2000)$chances
+    )))
     measure(
-      paste0("rejection sampling, ", gsub("_", " ", name)),
-      max(abs(fitted$chances - literal$chances)),
+      paste0("rejection sampling, ", gsub("_", " ", name)), gap,
       "largest gap in 40 chances", at_most = 0.01
     )
   }, scenes, names(scenes)))
@@ -59,30 +61,38 @@ hospital_scene <- function() {
 }
 
 coverage_rows <- function(studies, label) {
-  gap <- function(name) {
-    100 * helpers$calibration_gap(do.call(rbind, lapply(studies, `[[`, name)))
-  }
-  covered <- 100 * mean(vapply(studies, `[[`, NA, "is_covered"))
   case <- function(what) paste0("hospital, ", label, ": ", what)
+  # A band is large enough if a standard error is at most half of the target.
+  calibration <- function(what, name, points) {
+    chances <- do.call(rbind, lapply(studies, `[[`, name))
+    gap <- helpers$calibration_gap(chances, least = (100 / points)^2)
+    measure(case(what), 100 * gap, "points off", at_most = points)
+  }
+  share <- function(holds) 100 * mean(vapply(studies, holds, NA))
   rows <- rbind(
-    measure(case("95% intervals"), covered, "% of 200 covered", at_least = 92),
-    measure(case("infected"), gap("infected"), "points off", at_most = 5),
-    measure(case("first case"), gap("first"), "points off", at_most = 10),
-    measure(case("infector"), gap("infector"), "points off", at_most = 10)
+    measure(
+      case("95% intervals"), share(function(x) x$is_covered), "% of 200 covered"
+    ),
+    calibration("infected", "infected", 5),
+    calibration("first case", "first", 10),
+    calibration("infector", "infector", 10),
+    measure(
+      case("warned that chains disagree"),
+      share(function(x) any(grepl("disagree", x$warnings))), "%"
+    )
   )
-  rows[1, c("target", "met")] <- list("92 to 98", abs(covered - 95) <= 3)
+  is_met <- abs(rows$value[[1]] - 95) <= 3
+  rows[1, c("target", "met")] <- list("92 to 98", is_met)
   rows
 }
 
 coverage <- function() {
   scene <- hospital_scene()
-  folder <- Sys.getenv("FIREBREAK_SCRATCH", tempdir())
   study <- function(seed, reported) {
-    path <- file.path(folder, sprintf("fit-%g-%d.rds", reported, seed))
-    if (!file.exists(path)) {
-      saveRDS(helpers$fit_to_simulated(scene, reported, seed, 400), path)
-    }
-    readRDS(path)
+    kept(
+      paste("fit", reported, seed, sep = "-"),
+      helpers$fit_to_simulated(scene, reported, seed, 400)
+    )
   }
   rbind(
     coverage_rows(lapply(1:200, study, 1), "all onsets"),
@@ -96,7 +106,7 @@ speed <- function() {
   run <- seconds(simulate_epidemic(
     scene$graph, model, 2e4, engine = "stable", seed = 1, threads = 1
   )) / 2e4
-  costs <- vapply(1:5, function(seed) {
+  costs <- vapply(1:10, function(seed) {
     outbreak <- helpers$simulated_records(scene, 0.5, seed)
     time <- seconds(fit <- quiet_fit(
       scene$graph, model, outbreak$cases, now = outbreak$now, reported = 0.5,
@@ -106,7 +116,7 @@ speed <- function() {
   }, c(0, 0))
   case <- function(what) paste("hospital, half the onsets:", what)
   rbind(
-    measure(case("slowest of 5 fits"), max(costs[1, ]), "s", at_most = 10),
+    measure(case("slowest of 10 fits"), max(costs[1, ]), "s", at_most = 10),
     measure(
       case(paste("an effective sample,", c("median", "worst"))),
       c(stats::median(costs[2, ]), max(costs[2, ])), "runs", at_most = 3000

@@ -67,6 +67,15 @@ bench_log <- function(name, ...) {
   suppressMessages(contact_log(path, ...))
 }
 
+# For studies that are long and not timed. If FIREBREAK_SCRATCH names a folder,
+# the value of `code` is kept there, so that a run can go on after a break.
+kept <- function(name, code) {
+  folder <- Sys.getenv("FIREBREAK_SCRATCH", tempdir())
+  path <- file.path(folder, paste0(name, ".rds"))
+  if (!file.exists(path)) saveRDS(code, path)
+  readRDS(path)
+}
+
 # One row of a report. Give `at_least` or `at_most` where there is a target.
 measure <- function(case, value, unit, at_least = NA, at_most = NA) {
   target <- c(

@@ -17,6 +17,7 @@ fb_status fb_chain_init(fb_arena* arena, const fb_problem* problem,
       .first = -1,
       .onsets = FB_NEW(arena, int32_t, problem->records.day_count),
       .sources = FB_NEW(arena, fb_source, problem->most_sources + 1),
+      .near = FB_NEW(arena, const fb_pair*, problem->most_sources + 1),
       .tallies = FB_NEW(arena, double, 2 * problem->parameter_count),
       .journal = {.pressures = FB_NEW(arena, fb_old_pressure, most_pressures),
                   .is_saved = FB_NEW(arena, bool, n)},
@@ -44,6 +45,27 @@ void fb_chain_copy_state(fb_chain* chain, const fb_chain* from) {
 
 // Who could infect a person ---------------------------------------------------
 
+// Lists in `chain->near` the pairs on a route who may meet during the span
+// while the other is infectious. Few do, at random, so this is done without
+// branches.
+FB_INLINE int64_t list_near(fb_chain* chain, const fb_pairs* pairs, int32_t v,
+                            fb_span span, uint64_t cells) {
+  const fb_pair* pair = pairs->in.pair + pairs->in.start[v];
+  const fb_pair* const end = pairs->in.pair + pairs->in.start[v + 1];
+  const fb_person* people = chain->people;
+  const fb_pair** near = chain->near;
+  int64_t count = 0;
+  chain->work += end - pair + 4;
+  for (; pair < end; ++pair) {
+    const fb_span infectious = people[pair->other].infectious;
+    near[count] = pair;
+    count += (infectious.from < span.to) & (infectious.to >= span.from) &
+             ((pair->busy & cells) != 0);
+  }
+  chain->work += 4 * count;
+  return count;
+}
+
 // Someone infects from just after a stage begins to the moment that it ends.
 FB_INLINE double list_sources(fb_chain* chain, int32_t v, fb_span span,
                               bool is_moment) {
@@ -56,14 +78,13 @@ FB_INLINE double list_sources(fb_chain* chain, int32_t v, fb_span span,
     const double rate =
         chain->value[route->parameter] * fb_rate_at(route->transition->rate, v);
     const fb_phase moment = fb_phase_at(pairs, span.to);
-    const fb_pair* pair = pairs->in.pair + pairs->in.start[v];
-    const fb_pair* const end = pairs->in.pair + pairs->in.start[v + 1];
-    chain->work += end - pair + 4;
-    for (; pair < end; ++pair) {
-      const fb_span infectious = chain->people[pair->other].infectious;
-      if ((infectious.from >= span.to) | (infectious.to < span.from)) continue;
+    const int64_t count = list_near(
+        chain, pairs, v, span,
+        is_moment ? moment.cell
+                  : fb_cells_between(fb_phase_at(pairs, span.from), moment));
+    for (int64_t i = 0; i < count; ++i) {
+      const fb_pair* pair = chain->near[i];
       const fb_history* h = &chain->history[pair->other];
-      chain->work += 4;
       for (int32_t k = 0; k < h->count && h->time[k] < span.to; ++k) {
         if (!route->transition->by[h->state[k]]) continue;
         if (h->time[k + 1] < span.from) continue;

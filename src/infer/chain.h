@@ -75,7 +75,8 @@ typedef struct {
   int32_t* onsets;  // of the unlisted, on each day with a count
   fb_source* sources;
   int64_t source_count;
-  double* tallies;  // two for each parameter
+  const fb_pair** near;  // scratch for listing them
+  double* tallies;       // two for each parameter
   fb_journal journal;
   fb_infection_windows windows;
   int64_t work;  // ties visited, which measures time without a clock

@@ -10,7 +10,8 @@ static fb_status list_graph(fb_arena* arena, const fb_graph* graph,
   for (int32_t v = 0; v <= graph->n; ++v) start[v] = graph->start[v];
   for (int32_t arc = 0; arc < fb_arc_count(graph); ++arc) {
     pair[arc] = (fb_pair){.other = graph->head[arc],
-                          .weight = fb_arc_weight(graph, arc)};
+                          .weight = fb_arc_weight(graph, arc),
+                          .busy = UINT64_MAX};
   }
   *lists = (fb_pair_lists){start, pair};
   return FB_OK;

@@ -19,7 +19,7 @@ typedef struct {
   int32_t meeting_count;
   const fb_pair_meeting* meetings;  // NULL on a fixed layer
   double weight;                    // on a log, the exposure in one cycle
-  uint64_t busy;  // a bit for each 64th of the log in which they meet
+  uint64_t busy;  // a bit for each 64th of the log in which they can meet
 } fb_pair;
 
 // The pairs of v are pair[start[v]], ..., pair[start[v + 1] - 1].
@@ -56,7 +56,7 @@ static inline uint64_t fb_cell_at(const fb_pairs* pairs, double own_time) {
 
 static inline fb_phase fb_phase_at(const fb_pairs* pairs, double time) {
   const double own = time + pairs->shift;
-  if (!pairs->is_timed) return (fb_phase){0, own, 0};
+  if (!pairs->is_timed) return (fb_phase){0, own, 1};
   const double cycles = floor(own * pairs->per_cycle);
   const double rest = own - cycles * pairs->cycle;
   return (fb_phase){cycles, rest, fb_cell_at(pairs, rest)};
@@ -79,14 +79,20 @@ static inline double fb_exposure_in_cycle(const fb_pair* pair, double time) {
   return m->before + m->weight * length;
 }
 
+// The cells that a span touches.
+static inline uint64_t fb_cells_between(fb_phase from, fb_phase to) {
+  const uint64_t since = ~(from.cell - 1), until = to.cell | (to.cell - 1);
+  const double cycles = to.cycles - from.cycles;
+  if (cycles == 0) return since & until;
+  return cycles == 1 ? since | until : UINT64_MAX;
+}
+
 // The pair's time together, times its weight.
 static inline double fb_exposure(const fb_pair* pair, fb_phase from,
                                  fb_phase to) {
   if (pair->meetings == NULL) return pair->weight * (to.time - from.time);
-  const uint64_t since = ~(from.cell - 1), until = to.cell | (to.cell - 1);
+  if ((pair->busy & fb_cells_between(from, to)) == 0) return 0;
   const double cycles = to.cycles - from.cycles;
-  const uint64_t cells = cycles == 0 ? since & until : since | until;
-  if (cycles <= 1 && (pair->busy & cells) == 0) return 0;
   return cycles * pair->weight + (fb_exposure_in_cycle(pair, to.time) -
                                   fb_exposure_in_cycle(pair, from.time));
 }

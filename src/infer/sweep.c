@@ -51,27 +51,33 @@ static void seek_infectors(fb_chain* chain) {
   }
 }
 
-// Cases start as imports, and find infectors as the rate of extra imports falls
-// from one in each course of illness to nothing. The speed of recovery is held,
-// so that chains which start far apart in it can settle in different modes.
-static fb_status anneal(const fb_context* context, fb_chain* chain,
-                        int32_t sweeps) {
-  const fb_problem* problem = chain->problem;
-  for (int32_t i = 0; i < sweeps; ++i) {
-    chain->extra_imports =
-        exp(-10.0 * i / sweeps) / (problem->model->n * problem->time_scale);
-    FB_TRY(move_all_but_recovery(context, chain));
-    if (chain->value[FB_IMPORTS] == 0) seek_infectors(chain);
-  }
+// The speed of recovery is held, so that chains which start far apart in it can
+// settle in different modes.
+static fb_status search_sweep(const fb_context* context, fb_chain* chain,
+                              double extra_imports) {
+  chain->extra_imports = extra_imports;
+  FB_TRY(move_all_but_recovery(context, chain));
+  if (chain->value[FB_IMPORTS] == 0) seek_infectors(chain);
   chain->extra_imports = 0;
   return FB_OK;
 }
 
+// Cases start as imports, and find infectors as the rate of extra imports falls
+// from one in each course of illness to nothing. If that fails more than once,
+// sweeps without any imports accept an infector however unlikely.
 fb_status fb_find_start(const fb_context* context, fb_chain* chain,
                         fb_conflict* conflict) {
+  const fb_problem* problem = chain->problem;
+  const double most = 1 / (problem->model->n * problem->time_scale);
   fb_chain_start(chain);
-  for (int32_t i = 1; i <= ANNEALINGS; ++i) {
-    FB_TRY(anneal(context, chain, i * LEAST_ANNEALING_SWEEPS));
+  for (int32_t attempt = 1; attempt <= ANNEALINGS; ++attempt) {
+    const int32_t sweeps = attempt * LEAST_ANNEALING_SWEEPS;
+    for (int32_t i = 0; i < sweeps; ++i) {
+      FB_TRY(search_sweep(context, chain, most * exp(-10.0 * i / sweeps)));
+    }
+    for (int32_t i = 0; attempt > 2 && i < sweeps / 2; ++i) {
+      FB_TRY(search_sweep(context, chain, 0));
+    }
     *conflict = fb_find_conflict(chain);
     if (conflict->kind == FB_NO_CONFLICT) break;
   }

@@ -41,7 +41,7 @@ fitted_outbreak <- function(scene, reported, seed, draws = 400) {
   outbreak$fit <- quiet_fit(
     scene$graph, scene$model(scene$prior[[1]]), outbreak$cases,
     reported = reported, imports = 0, prior = list(infection = scene$prior),
-    draws = draws, seed = seed, threads = 1
+    draws = draws, seed = seed
   )
   outbreak
 }

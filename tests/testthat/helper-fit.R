@@ -253,8 +253,7 @@ fit_to_simulated <- function(scene, reported, seed, draws) {
   fit <- quiet_fit(
     scene$graph, scene$model(scene$prior[[1]]), outbreak$cases,
     now = outbreak$now, reported = reported, imports = 0,
-    prior = list(infection = scene$prior), draws = draws, seed = seed,
-    threads = 1
+    prior = list(infection = scene$prior), draws = draws, seed = seed
   )
   rate <- summary(fit)[1, ]
   people <- as.data.frame(fit)
@@ -279,11 +278,14 @@ fit_to_simulated <- function(scene, reported, seed, draws) {
 }
 
 # The largest gap between mean chance and share true, over five bands of chance.
-# A band needs `least` rows for its share to mean anything.
-calibration_gap <- function(x, least = 30) {
+# A share from few rows is mostly noise, so from the top down, a band with fewer
+# than `least` joins the one below.
+calibration_gap <- function(x, least) {
   band <- pmin(floor(5 * x$chance), 4)
-  gaps <- tapply(x$chance - x$true, band, mean)
-  max(abs(gaps[table(band) >= least]))
+  for (high in 4:1) {
+    if (sum(band == high) < least) band[band == high] <- high - 1
+  }
+  max(abs(tapply(x$chance - x$true, band, mean)))
 }
 
 # Published outbreaks ---------------------------------------------------------

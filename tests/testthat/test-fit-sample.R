@@ -88,6 +88,39 @@ test_that("a long chain of unseen cases is found without imports", {
   expect_equal(as.data.frame(fit)$p_infected[1:6], rep(1, 6))
 })
 
+# `meetings` has `from`, `to`, and the `start` of a minute together.
+minute_log <- function(meetings) {
+  meetings$end <- meetings$start + 1 / 1440
+  suppressMessages(contact_log(meetings, time_unit = "days", cycle = Inf))
+}
+
+test_that("unseen cases who explain a cluster alike are equally likely", {
+  hubs <- c("x", "y", "z")
+  log <- minute_log(data.frame(
+    from = rep(hubs, each = 6), to = letters[1:6], start = 10 + 1:6 / 100
+  ))
+  fit <- quiet_fit(
+    log, model_seir(300, delay_lognormal(2, 1), delay_gamma(4, 2)),
+    data.frame(name = letters[1:6], onset = 12 + 1:6 / 10),
+    reported = 0.5, imports = 0, estimate = NULL, seed = 1
+  )
+  people <- as.data.frame(fit)
+  expect_lt(max(abs(people$p_first[people$name %in% hubs] - 1 / 3)), 0.06)
+  expect_lt(fit$mixing$rhat[fit$mixing$name == "first"], 1.05)
+})
+
+test_that("a far-fetched explanation is found if it is the only one", {
+  log <- minute_log(data.frame(from = "a", to = "b", start = c(0, 40)))
+  fit <- quiet_fit(
+    log, model_seir(300, delay_lognormal(2, 1), delay_gamma(4, 2)),
+    data.frame(name = c("a", "b"), onset = c(1, 70)),
+    imports = 0, draws = 50, seed = 1
+  )
+  infected <- fit$history$infected[fit$states$vertex == 2]
+  expect_equal(infected, rep(40, 50), tolerance = 1e-4)
+  expect_match(fit$warnings, "\"b\" only with a delay far longer", all = FALSE)
+})
+
 test_that("records that cannot have happened are errors with their rows", {
   fit <- function(cases, model = model_sir(1, 1), ...) {
     quiet_fit(tiny_ties(), model, cases, imports = 0, seed = 1, ...)
