@@ -135,7 +135,8 @@ and run for longer if they mix slowly. There is a warning if
 \itemize{
 \item the chains disagree, about a parameter or about the first case;
 \item the records say little about a parameter beyond its prior;
-\item the contacts explain some cases poorly, so that they count as imports.
+\item the contacts explain some cases poorly, so that they count as imports or
+need a delay far longer than the model's.
 }
 
 The records say little about \code{reported}, so it is taken as given. Leaving it
