@@ -87,7 +87,6 @@ static bool wants_outbreak_objective(const fb_search_state* s, double starts) {
 }
 
 static fb_status improve_by_both_objectives(fb_search_state* s) {
-  const fb_spread* spread = s->spread;
   const double fewest = draws_for_starts(s, FEWEST_STARTS);
   const double draws = fmax(first_case_draws(s), fewest);
   fb_arena arena = fb_arena_beside(s->context->arena);

@@ -289,6 +289,7 @@ test_that("the plan depends on the seed alone", {
   withr::local_seed(7)
   # Large enough for the search to use its threads.
   graph <- messy_graph(200, 500, directed = TRUE, weighted = TRUE)
+  dense <- igraph::sample_gnm(200, 1500)
   plan <- function(...) {
     optimized_plan(graph, 20, model_sir(1, 1), ..., effort = 0.05)
   }
@@ -303,6 +304,11 @@ test_that("the plan depends on the seed alone", {
     optimized_plan(thick_ring(200, 3), 20, certain, ..., effort = 0.05)
   }
   expect_identical(cuts(threads = 3), cuts(threads = 1))
+  far_from_a_cut <- function(...) {
+    optimized_plan(dense, 20, model_sir(0.5, 1), ..., effort = 0.05)
+  }
+  expect_identical(far_from_a_cut(threads = 3), far_from_a_cut(threads = 1))
+  on_every_simd_path(far_from_a_cut())
   expect_identical(.Random.seed, before)
 })
 
