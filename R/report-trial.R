@@ -54,3 +54,27 @@ judge <- function(trial, terms, strategies, doses) {
   })
   new_frame(c(list(strategy = names(strategies)), stack_columns(rows)))
 }
+
+# First cases fall on the unprotected, so doses for people who meet few others
+# can make a rule look worse than no doses. For such rules, this gives the
+# outcomes if infection comes to the same people as without doses, and a dose
+# can stop it there.
+like_for_like <- function(trial, terms, curve, rules) {
+  outcomes <- c("final_size", "p_large")
+  is_worse <- Reduce(`|`, lapply(curve[outcomes], function(x) x > x[[1]]))
+  is_rule <- curve$budget == terms$doses & curve$strategy %in% names(rules)
+  if (!terms$starts_among_present || !is.null(terms$fit) ||
+        !any(is_worse & is_rule)) {
+    return(NULL)
+  }
+  rows <- curve[is_worse & is_rule, ]
+  study <- trial_study(trial, terms, terms$doses)
+  present <- setdiff(seq_len(study$network$n), trial$absent)
+  dosed <- vapply(rules[rows$strategy], function(rule) {
+    mean(with_notes(dose_chances(study, rule))$value[present])
+  }, 0, USE.NAMES = FALSE)
+  starting <- 1 - dosed * (1 - share_infected(study$model$vaccine))
+  new_frame(c(
+    list(strategy = rows$strategy), lapply(rows[outcomes], `*`, starting)
+  ))
+}
