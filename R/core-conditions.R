@@ -21,15 +21,16 @@ inform <- function(message, ...) {
   rlang::inform(text, class = "firebreak_message")
 }
 
-# The innermost call of an exported function: the one that the user can fix.
-public_call <- function() {
+# The calls of exported functions that are under way, from the outermost.
+public_calls <- function() {
   exports <- getNamespaceExports("firebreak")
-  for (call in rev(sys.calls())) {
-    if (rlang::is_call(call, exports)) {
-      return(call)
-    }
-  }
-  NULL
+  Filter(function(call) rlang::is_call(call, exports), sys.calls())
+}
+
+# The innermost of those: the one that the user can fix.
+public_call <- function() {
+  calls <- public_calls()
+  if (length(calls) > 0) calls[[length(calls)]]
 }
 
 check_installed <- function(package, purpose) {

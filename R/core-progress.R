@@ -1,11 +1,12 @@
 # One bar serves a whole call. Work in several stages opens it with
 # local_progress() and names each stage's share with progress_stage(); the
-# kernels then report within that share. Under a bar from
-# local_labelled_progress(), such work shares out the current stage of that bar.
+# kernels then report within that share. Work that opens it again shares out the
+# current stage.
 local_progress <- function(frame = parent.frame()) {
   outer <- the$progress
-  progress <- rlang::new_environment(list(from = 0, to = 1, bar = NULL))
-  if (!is.null(outer$label) || !is.null(outer$parent)) progress$parent <- outer
+  progress <- rlang::new_environment(
+    list(from = 0, to = 1, reached = 0, bar = NULL, parent = outer)
+  )
   the$progress <- progress
   on_exit_from(frame, function() {
     the$progress <- outer
@@ -18,17 +19,22 @@ local_progress <- function(frame = parent.frame()) {
 # by the words that the bar shows for it.
 local_labelled_progress <- function(label, shares, frame = parent.frame()) {
   progress <- local_progress(frame)
-  progress$label <- label
   progress$ends <- cumsum(shares) / sum(shares)
-  progress$reached <- 0
+  if (!is.null(progress$parent)) {
+    return(progress)
+  }
   progress$due <- seconds_now() + getOption("cli.progress_show_after", 2)
-  # No estimate of the time left, since the shares are too rough for one.
-  progress$bar <- cli::cli_progress_bar(
+  progress$bar <- new_progress_bar(label, " | {cli::pb_status}")
+  progress
+}
+
+# It has no estimate of the time left, since the shares are too rough for one.
+new_progress_bar <- function(label, ending = "") {
+  cli::cli_progress_bar(
     label,
     total = 1000, current = FALSE, .auto_close = FALSE,
-    format = "{cli::pb_name}{cli::pb_bar} {cli::pb_percent} | {cli::pb_status}"
+    format = paste0("{cli::pb_name}{cli::pb_bar} {cli::pb_percent}", ending)
   )
-  progress
 }
 
 progress_step <- function(progress, step) {
@@ -36,7 +42,7 @@ progress_step <- function(progress, step) {
   progress$step <- step
   progress$from <- c(0, progress$ends)[[i]]
   progress$to <- progress$ends[[i]]
-  show_labelled_progress(progress, progress$from, force = TRUE)
+  show_progress(progress, 0, 1, force = is.null(progress$parent))
 }
 
 progress_stage <- function(progress, stage, stages) {
@@ -54,31 +60,29 @@ map_in_stages <- function(x, f) {
   })
 }
 
-# cli decides when to draw. The bar is made on first use so that quick calls do
-# not pay for it, and stays short of full, which would close it.
-show_progress <- function(progress, done, total) {
-  share <- progress$from + (progress$to - progress$from) * done / max(total, 1)
-  if (!is.null(progress$label)) {
-    return(show_labelled_progress(progress, share))
-  }
+# Each kernel of a stage counts from zero, so the bar keeps the furthest point.
+# It is made on first use so that quick calls do not pay for it, and stays short
+# of full, which would close it.
+show_progress <- function(progress, done, total, force = FALSE) {
+  share <- progress$from +
+    (progress$to - progress$from) * min(done / max(total, 1), 1)
   if (!is.null(progress$parent)) {
     return(show_progress(progress$parent, share, 1))
   }
-  progress$bar <- progress$bar %||% cli::cli_progress_bar(
-    total = 1000, current = FALSE, .auto_close = FALSE
-  )
-  cli::cli_progress_update(id = progress$bar, set = floor(999 * share))
-}
-
-# Each kernel of a step counts from zero, so the bar keeps the furthest point.
-show_labelled_progress <- function(progress, share, force = FALSE) {
-  progress$reached <- max(progress$reached, min(share, progress$to))
-  if (seconds_now() >= progress$due) {
+  progress$reached <- max(progress$reached, share)
+  progress$bar <- progress$bar %||% new_progress_bar(called_function())
+  if (seconds_now() >= (progress$due %||% 0)) {
     cli::cli_progress_update(
       id = progress$bar, set = floor(999 * progress$reached),
       status = progress$step, force = force
     )
   }
+}
+
+# The exported function that the user called.
+called_function <- function() {
+  calls <- public_calls()
+  if (length(calls) > 0) rlang::call_name(calls[[1]])
 }
 
 # The bar stays as it is from now on.

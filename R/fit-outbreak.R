@@ -116,8 +116,12 @@ fit_outbreak <- function(graph, model, cases = NULL, tests = NULL,
   problem <- new_problem(
     model, bound, layers, read$value, estimate, prior, imports
   )
-  local_progress()
+  progress <- local_labelled_progress(
+    "fit_outbreak", c(sampling = 8, "reproduction numbers" = 1, forecast = 1)
+  )
+  progress_step(progress, "sampling")
   sample <- sample_posterior(problem, draws, seed, threads)
+  progress_step(progress, "reproduction numbers")
   r0 <- draw_r0(sample$values, function(values) {
     factors <- transition_factors(problem$parameters, t(values))
     scaled <- model_with_factors(model, factors, layers[[1]])
@@ -126,6 +130,7 @@ fit_outbreak <- function(graph, model, cases = NULL, tests = NULL,
     ))$generation
   })
   fit <- new_fit(model, problem, sample, r0, draws)
+  progress_step(progress, "forecast")
   fit$onsets <- expected_onsets(
     fit, graph, problem$time_scale, weights, seed, threads
   )

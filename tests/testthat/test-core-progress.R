@@ -75,3 +75,22 @@ test_that("work under a labelled bar shares out its step", {
   expect_equal(unlist(reached), c(5, 7) / 8)
   expect_equal(cli::cli_progress_num(), 1)
 })
+
+test_that("a call of several kernels has one bar, named after it", {
+  progress <- local_progress()
+  reached <- map_in_stages(1:2, function(i) {
+    inner <- local_labelled_progress("Inner", c(first = 1, second = 1))
+    show_progress(local_progress(), 3, 4)
+    progress_step(inner, "first")
+    expect_equal(cli::cli_progress_num(), 1)
+    progress$reached
+  })
+  expect_equal(unlist(reached), c(3, 7) / 8)
+  # An argument is evaluated within the call.
+  name <- NULL
+  general_degree({
+    name <- called_function()
+    karate()
+  })
+  expect_equal(name, "general_degree")
+})
