@@ -4,7 +4,9 @@
 # The column of "up" and "down", or NULL.
 find_events <- function(records, taken) {
   found <- Filter(function(j) {
-    mostly(records$columns[[j]], function(x) tolower(x) %in% c("up", "down"))
+    most_text_is(records$columns[[j]], function(x) {
+      tolower(x) %in% c("up", "down")
+    })
   }, setdiff(seq_along(records$columns), taken))
   words <- unlist(split_headings(records$headings[found] %||% ""))
   says_event <- is_unheaded(records) || any(words %in% c(
@@ -17,7 +19,7 @@ find_events <- function(records, taken) {
 # The people of the ONE simulator's lines follow the word CONN.
 connection_pair <- function(records) {
   if (length(records$columns) == 5 &&
-        mostly(records$columns[[2]], function(x) x == "CONN")) {
+        most_text_is(records$columns[[2]], function(x) x == "CONN")) {
     3:4
   }
 }

@@ -136,7 +136,7 @@ runs_on <- function(j, records) {
 is_day_column <- function(j, records) {
   column <- records$columns[[j]]
   if (is_time_column(column)) {
-    inherits(column, "Date") || mostly(column, function(x) !grepl(":", x))
+    inherits(column, "Date") || most_text_is(column, function(x) !grepl(":", x))
   } else {
     identical(heading_unit(records$headings[j]), 86400)
   }

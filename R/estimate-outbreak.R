@@ -3,7 +3,7 @@
 #' Gives the mean final size and the chance of a large outbreak for every
 #' combination of network, model, strategy and doses. These are the means that
 #' [compare_strategies()] tends to, but you ask for a precision in place of a
-#' number of runs, and it often comes hundreds of times sooner.
+#' number of runs, and it often comes far sooner.
 #'
 #' @section Method:
 #' Most of the noise in runs is whether an outbreak takes off. A sampled

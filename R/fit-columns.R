@@ -92,7 +92,7 @@ holds_moments <- function(column) {
   }
   known <- column[!is_unknown_value(column)]
   length(known) == 0 || is.numeric(known) || is_difftime(known) ||
-    is_time_column(known) || mostly(known, is_value)
+    is_time_column(known) || most_text_is(known, is_value)
 }
 
 # People ----------------------------------------------------------------------

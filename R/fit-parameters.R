@@ -178,14 +178,14 @@ draw_r0 <- function(values, r0_at) {
   centre <- colMeans(values)
   groups <- seq_along(centre)[-(1:2)]
   curves <- vapply(groups, function(i) {
-    interpolated(function(x) r0_at(replace(centre, i, x)), values[, i])
+    interpolate_rising(function(x) r0_at(replace(centre, i, x)), values[, i])
   }, values[, 1])
   overlap <- if (length(groups) > 1) (length(groups) - 1) * r0_at(centre) else 0
   pmax(rowSums(curves) - overlap, 0)
 }
 
 # A rising function at each of `x`, from a few of its values.
-interpolated <- function(f, x) {
+interpolate_rising <- function(f, x) {
   ends <- pmax(range(x), 1e-3 * max(x))
   if (ends[[1]] == ends[[2]]) {
     return(rep(f(ends[[1]]), length(x)))

@@ -96,7 +96,7 @@ read_test_results <- function(x, reading) {
 
 read_daily_counts <- function(x, reading) {
   records <- read_case_table(x, "counts", reading)
-  is_count <- function(x) is.numeric(x) || mostly(x, Negate(is_time_text))
+  is_count <- function(x) is.numeric(x) || most_text_is(x, Negate(is_time_text))
   cases <- need_case_column(records, "cases", is_count)
   time <- need_case_column(records, "time", holds_moments, cases)
   counts <- as_numbers(records, cases)

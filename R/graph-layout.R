@@ -5,8 +5,10 @@
 # the network first. `place` is its rank at the end where it ranks better.
 ranked_ties <- function(network) {
   arcs <- network_arcs(orient(network, "all"))
-  strength <- if (varies(arcs$weight)) arcs$weight else overlap(arcs, network$n)
-  best_first <- order(arcs$from, -strength, scatter(arcs$from + 2 * arcs$to))
+  strength <- arcs$weight
+  if (!varies(strength)) strength <- shared_contacts(arcs, network$n)
+  tie_break <- golden_sequence(arcs$from + 2 * arcs$to)
+  best_first <- order(arcs$from, -strength, tie_break)
   ties <- new_frame(list(
     from = pmin(arcs$from, arcs$to)[best_first],
     to = pmax(arcs$from, arcs$to)[best_first],
@@ -19,7 +21,7 @@ ranked_ties <- function(network) {
 
 # The share of their contacts that the ends of each arc have in common, unless
 # hubs make that slow to find.
-overlap <- function(arcs, n) {
+shared_contacts <- function(arcs, n) {
   degree <- tabulate(arcs$from, n)
   if (sum(as.double(degree)^2) > 5e7 || length(arcs$from) == 0) {
     return(rep(1, length(arcs$from)))
@@ -30,7 +32,7 @@ overlap <- function(arcs, n) {
 }
 
 # Numbers from 0 to 1 that look random.
-scatter <- function(i) {
+golden_sequence <- function(i) {
   (i * (sqrt(5) - 1) / 2) %% 1
 }
 
@@ -38,7 +40,7 @@ scatter <- function(i) {
 # in each person's strongest ties. A spanning forest holds those together.
 place_people <- function(n, ties, strongest = 5) {
   if (nrow(ties) == 0) {
-    return(unlist(shelve(as.list(complex(n)))))
+    return(unlist(pack_in_rows(as.list(complex(n)))))
   }
   graph <- igraph::make_graph(c(rbind(ties$from, ties$to)), n, directed = FALSE)
   igraph::edge_attr(graph) <- list(order = seq_len(nrow(ties)))
@@ -52,7 +54,7 @@ place_people <- function(n, ties, strongest = 5) {
   shapes <- with_seed(1, Map(function(size, rows) {
     place_part(size, matrix(own_id[ends[rows, ]], ncol = 2))
   }, lengths(members), split(seq_len(nrow(ends)), part[ends[, 1]])))
-  replace(complex(n), unlist(members), unlist(shelve(shapes)))
+  replace(complex(n), unlist(members), unlist(pack_in_rows(shapes)))
 }
 
 # One connected part, with about a unit of area for each person.
@@ -113,7 +115,7 @@ project_hops <- function(hops) {
 }
 
 # Sets the parts in rows, tallest first.
-shelve <- function(shapes) {
+pack_in_rows <- function(shapes) {
   extent <- function(part) vapply(shapes, function(x) diff(range(part(x))), 0)
   gap <- max(1, sqrt(max(lengths(shapes))) / 40)
   widths <- extent(Re) + gap

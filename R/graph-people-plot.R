@@ -27,8 +27,6 @@
 #'   from [igraph::layout_with_fr()].
 #' @param ... Not used.
 #' @return A ggplot.
-#' @references Ortmann, M., Klimenta, M. and Brandes, U. (2017). A sparse stress
-#'   model. *Journal of Graph Algorithms and Applications*, 21, 791-821.
 #' @exportS3Method ggplot2::autoplot
 #' @examples
 #' patients <- aids_network()

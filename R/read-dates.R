@@ -30,7 +30,7 @@ is_value <- function(text) {
 
 # Whether at least half of a column's text passes `test`. The cells that fail
 # are reported later, as bad rows.
-mostly <- function(column, test) {
+most_text_is <- function(column, test) {
   if (!is.character(column) && !is.factor(column)) {
     return(FALSE)
   }
@@ -39,11 +39,11 @@ mostly <- function(column, test) {
 }
 
 is_time_column <- function(column) {
-  inherits(column, c("Date", "POSIXt")) || mostly(column, is_time_text)
+  inherits(column, c("Date", "POSIXt")) || most_text_is(column, is_time_text)
 }
 
 is_clock_column <- function(column) {
-  inherits(column, c("hms", "ITime")) || mostly(column, function(text) {
+  inherits(column, c("hms", "ITime")) || most_text_is(column, function(text) {
     grepl(paste0("^\\h*", clock_pattern, "\\h*$"), text, perl = TRUE)
   })
 }

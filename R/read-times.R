@@ -151,7 +151,8 @@ read_durations <- function(records, j, clock) {
 
 # One order of day and month serves all the columns, so any of them settles it.
 shared_date_order <- function(records, which) {
-  texts <- Filter(function(x) mostly(x, is_time_text), records$columns[which])
+  has_times <- function(x) most_text_is(x, is_time_text)
+  texts <- Filter(has_times, records$columns[which])
   if (length(texts) > 1) {
     text <- as_utf8(unlist(lapply(texts, function(x) as.character(unique(x)))))
     attr(date_days(unique(capture(text, stamp_pattern)[[1]]), NULL), "order")

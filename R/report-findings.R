@@ -55,7 +55,9 @@ report_findings <- function(contacts, terms, begin) {
 
   begin("judging the plan")
   answer <- answer_rows(plan, curve, trial, terms)
-  all_days <- if (trial$is_fair) judge(whole, terms, no_doses, 0)$final_size
+  all_days <- if (trial$is_fair) {
+    trial_outcomes(whole, terms, no_doses, 0)$final_size
+  }
   risks <- if (!is.null(groups)) {
     group_risks(whole, plan, groups$of, terms)
   }
@@ -162,9 +164,9 @@ dose_curve <- function(trial, terms, rules) {
     }
     tried <- rules[is_given | doses == terms$doses]
     tried <- c(plan_strategy(plan, terms), tried)
-    cbind(judge(trial, terms, tried, doses), budget = doses)
+    cbind(trial_outcomes(trial, terms, tried, doses), budget = doses)
   })
-  none <- cbind(judge(trial, terms, no_doses, 0), budget = 0)
+  none <- cbind(trial_outcomes(trial, terms, no_doses, 0), budget = 0)
   curve <- stack_columns(c(list(none), parts))
   new_frame(curve[c("strategy", "budget", outcome_names(curve))])
 }
@@ -184,7 +186,8 @@ answer_rows <- function(plan, curve, trial, terms) {
   outcomes <- outcome_names(curve)
   rows <- curve[c(1, planned_row(curve, terms)), outcomes]
   if (trial$is_fair) {
-    hopeful <- judge(trial, terms, plan_strategy(plan, terms), terms$doses)
+    strategy <- plan_strategy(plan, terms)
+    hopeful <- trial_outcomes(trial, terms, strategy, terms$doses)
     rows <- rbind(rows, hopeful[outcomes])
   }
   plans <- c("none", if (trial$is_fair) "tested", "hopeful")
@@ -228,7 +231,9 @@ worse_cases <- function(trial, terms, disease, curve, nearest) {
   under <- function(model, efficacy, strategies) {
     trial$model <- model
     terms$efficacy <- efficacy
-    if (length(strategies) > 0) judge(trial, terms, strategies, terms$doses)
+    if (length(strategies) > 0) {
+      trial_outcomes(trial, terms, strategies, terms$doses)
+    }
   }
   # Without doses the vaccine makes no difference, so that row is kept.
   weakened <- function(rows, model) {

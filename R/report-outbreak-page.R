@@ -18,7 +18,7 @@ outbreak_words <- function(report) {
     describe_records(fit$records), ". In all, about ", head_count(TRUE),
     " have been infected, and about ",
     head_count(fit$states$state %in% fit$active), " still are. Without doses,
-    expect about ", rounded(report$answer$final_size[[1]]), " more",
+    expect about ", say_number(report$answer$final_size[[1]]), " more",
     horizon_words(report$terms), "."
   )
 }
@@ -42,17 +42,17 @@ testing_part <- function(report) {
   list(
     paragraph(c(
       unseen_words(total), "Test these people first: they should hold about",
-      rounded(sum(shown$p_active)), "of them. Someone who is still incubating
+      say_number(sum(shown$p_active)), "of them. Someone who is still incubating
       may test negative, so test again in a few days."
     )),
     people_table(report, ids[shown$vertex], list(
-      `Chance infected` = chance(shown$p_active)
+      `Chance infected` = say_chance(shown$p_active)
     ))
   )
 }
 
 unseen_words <- function(total) {
-  paste("Besides the known cases, about", rounded(total), "are thought to be
+  paste("Besides the known cases, about", say_number(total), "are thought to be
          incubating or infectious now.")
 }
 
@@ -67,7 +67,9 @@ groups_to_test <- function(report, total) {
   list(
     paragraph(c(unseen_words(total), "Test the groups in this order.")),
     html_table(
-      list(Group = names(risk), `Chance of being infected now` = chance(risk)),
+      list(
+        Group = names(risk), `Chance of being infected now` = say_chance(risk)
+      ),
       c("name", "number")
     )
   )
@@ -99,7 +101,8 @@ chain_part <- function(report) {
       has_source, chain$name[chain$source], "none here"
     ),
     Chance = replace(
-      character(nrow(chain)), has_source, chance(chain$probability[has_source])
+      character(nrow(chain)), has_source,
+      say_chance(chain$probability[has_source])
     )
   )
   list(
@@ -132,11 +135,11 @@ measures_part <- function(report) {
   columns <- c(
     list(
       `What is done` = titles,
-      Cases = html_bars(rows$final_size, rounded(rows$final_size), "#56616b")
+      Cases = html_bars(rows$final_size, say_number(rows$final_size), "#56616b")
     ),
-    if (!is.null(rows$harm)) list(Harm = rounded(rows$harm)),
-    list(`Days lost` = rounded(rows$days_lost)),
-    if (any(rows$tests > 0)) list(Tests = rounded(rows$tests))
+    if (!is.null(rows$harm)) list(Harm = say_number(rows$harm)),
+    list(`Days lost` = say_number(rows$days_lost)),
+    if (any(rows$tests > 0)) list(Tests = say_number(rows$tests))
   )
   list(
     html_table(

@@ -77,7 +77,7 @@ measures_beside_doses <- function(trial, terms, answer) {
   tried <- c(no_doses, if (terms$doses > 0) plan_strategy(trial$plan, terms))
   parts <- map_in_stages(sets, function(set) {
     trial$measures <- set$each
-    rows <- judge(trial, terms, tried, terms$doses)
+    rows <- trial_outcomes(trial, terms, tried, terms$doses)
     rows[outcome_names(rows)]
   })
   plain <- answer[seq_along(tried), outcome_names(answer)]

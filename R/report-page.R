@@ -39,7 +39,7 @@ print.firebreak_report <- function(x, ...) {
   writeLines(c(
     "<vaccination report>",
     if (!is.null(x$fit)) strwrap(outbreak_words(x)),
-    strwrap(c(headline(x), evidence(x))),
+    strwrap(c(headline(x), evidence_text(x))),
     if (!is.null(x$output)) paste("page:", encodeString(x$output))
   ))
   invisible(x)
@@ -59,7 +59,7 @@ top_part <- function(report) {
     html_tag("dl", class = "facts", unname(
       Map(list, html_tags("dt", names(facts)), html_tags("dd", facts))
     )),
-    if (!is.null(report$fit)) html_list(cautions(report), "cautions")
+    if (!is.null(report$fit)) html_list(caution_texts(report), "cautions")
   )
 }
 
@@ -76,23 +76,27 @@ answer_part <- function(report) {
   if_large <- report$if_large
   list(
     paragraph(headline(report), "headline"),
-    if (is_new) html_list(cautions(report), "cautions"),
+    if (is_new) html_list(caution_texts(report), "cautions"),
     html_tag("div", class = "cards", list(
       card(
         paste("Chance that it", if (is_new) "takes off" else "grows large"),
-        chance(answer$p_large)
+        say_chance(answer$p_large)
       ),
       if (!all(is.na(if_large))) {
         card(
           paste(if (is_new) "Cases" else "More cases", "if it does"),
-          lapply(if_large, function(x) if (is.na(x)) "too rare" else rounded(x))
+          lapply(if_large, function(x) {
+            if (is.na(x)) "too rare" else say_number(x)
+          })
         )
       },
-      if (!is.null(answer$harm)) card(harm_title(report), rounded(answer$harm))
+      if (!is.null(answer$harm)) {
+        card(harm_title(report), say_number(answer$harm))
+      }
     )),
     sizes_chart(report),
     paragraph(average_words(report), "aside"),
-    paragraph(evidence(report))
+    paragraph(evidence_text(report))
   )
 }
 
@@ -119,7 +123,7 @@ sizes_chart <- function(report) {
 paired_bars <- function(report, rows) {
   Map(function(chances, strategy) {
     most <- max(rows$without, rows$with)
-    html_bars(chances, chance(chances), strategy_colour(strategy), most)
+    html_bars(chances, say_chance(chances), strategy_colour(strategy), most)
   }, list(rows$without, rows$with), c("none", report$terms$planner))
 }
 
@@ -224,11 +228,12 @@ outcome_table <- function(report, first, rows, marked) {
     "#56616b"
   columns <- c(
     first,
-    if (outcome == "harm") list(Cases = rounded(rows$final_size)),
+    if (outcome == "harm") list(Cases = say_number(rows$final_size)),
     rlang::set_names(
-      list(html_bars(values, rounded(values), colours)), cases_or_harm(report)
+      list(html_bars(values, say_number(values), colours)),
+      cases_or_harm(report)
     ),
-    list(`Large outbreak` = chance(rows$p_large))
+    list(`Large outbreak` = say_chance(rows$p_large))
   )
   kinds <- c("text", if (outcome == "harm") "number", "bars", "number")
   html_table(columns, kinds, marked)
@@ -268,7 +273,7 @@ scenarios_part <- function(report) {
   cases <- scenario_rows(report)
   outcome <- report$terms$outcome
   cell <- function(rows) {
-    html_pairs(rounded(rows[[outcome]]), chance(rows$p_large))
+    html_pairs(say_number(rows[[outcome]]), say_chance(rows$p_large))
   }
   columns <- Filter(length, list(
     If = scenario_titles(report), `No doses` = cell(cases$none),

@@ -15,7 +15,7 @@ choose_planner <- function(trial, terms) {
     judged = trial$seen, is_fair = FALSE, model = trial$model,
     absent = absent_people(trial$seen)
   )
-  tried <- judge(own_days, terms, strategies, terms$doses)
+  tried <- trial_outcomes(own_days, terms, strategies, terms$doses)
   tried$strategy[[which.min(tried[[terms$outcome]])]]
 }
 

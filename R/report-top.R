@@ -73,8 +73,8 @@ headline <- function(report) {
       "does not clearly cut the cases."
     },
     if (!is.null(answer$harm)) {
-      paste0("The harm goes from ", rounded(answer$harm[[1]]), " to ",
-             rounded(answer$harm[[2]]), ".")
+      paste0("The harm goes from ", say_number(answer$harm[[1]]), " to ",
+             say_number(answer$harm[[2]]), ".")
     }
   ), collapse = " "))
 }
@@ -83,13 +83,14 @@ prospect_words <- function(report) {
   paste0(
     "the chance that ",
     if (is.null(report$fit)) "an outbreak takes off" else "it grows large",
-    " is ", chance(report$answer$p_large[[1]]), if_large_words(report, 1), "."
+    " is ", say_chance(report$answer$p_large[[1]]),
+    if_large_words(report, 1), "."
   )
 }
 
 effect_words <- function(report) {
   answer <- report$answer
-  p <- chance(answer$p_large)
+  p <- say_chance(answer$p_large)
   is_lower <- p[[2]] != p[[1]] && answer$p_large[[2]] < answer$p_large[[1]]
   prevented <- answer$final_size[[1]] - answer$final_size[[2]]
   if (is_lower && is.null(report$fit)) {
@@ -105,7 +106,7 @@ effect_words <- function(report) {
 if_large_words <- function(report, row) {
   size <- report$if_large[row]
   if (isTRUE(size > 0)) {
-    paste0(", with about ", rounded(size), if (!is.null(report$fit)) " more",
+    paste0(", with about ", say_number(size), if (!is.null(report$fit)) " more",
            " cases if it does")
   }
 }
@@ -115,7 +116,7 @@ horizon_words <- function(terms) {
 }
 
 average_words <- function(report) {
-  cases <- rounded(report$answer$final_size)
+  cases <- say_number(report$answer$final_size)
   c(
     if (is.null(report$fit)) {
       c("An outbreak starts from one person, picked at random, and takes off if
@@ -131,7 +132,7 @@ average_words <- function(report) {
   )
 }
 
-evidence <- function(report) {
+evidence_text <- function(report) {
   days <- report$days
   text <- if (answers_in_groups(report$terms)) {
     drawn_evidence()
@@ -167,10 +168,10 @@ coverage_caution <- function(report) {
   missed <- length(absent_people(report$contacts))
   if (is_measured(report$terms) && missed >= 0.05 * n) {
     paste0(
-      "Only ", chance(1 - missed / n), " of the ", people_count(n), " have any
-       recorded contact. If the other ", format_count(missed), " were there
-       without a badge, outbreaks will be larger than shown, and some of them
-       may need a dose more than those listed."
+      "Only ", say_chance(1 - missed / n), " of the ", people_count(n),
+      " have any recorded contact. If the other ", format_count(missed),
+      " were there without a badge, outbreaks will be larger than shown, and
+       some of them may need a dose more than those listed."
     )
   }
 }
@@ -196,7 +197,7 @@ untested_reason <- function(report) {
   }
 }
 
-cautions <- function(report) {
+caution_texts <- function(report) {
   terms <- report$terms
   rule <- best_rule(report)
   left <- terms$asked - terms$doses

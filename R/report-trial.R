@@ -38,7 +38,7 @@ with_trial_picker <- function(study, strategy) {
 
 # The outcomes of expected_outbreak(), which would estimate the outbreak without
 # doses again at every call.
-judge <- function(trial, terms, strategies, doses) {
+trial_outcomes <- function(trial, terms, strategies, doses) {
   strategies <- as_strategy_list(strategies)
   study <- trial_study(trial, terms, doses)
   check_strategies(strategies, list(study))

@@ -2,13 +2,13 @@
 # sentences; the page escapes them.
 
 # Two digits are about all that a simulation can vouch for.
-rounded <- function(x) {
+say_number <- function(x) {
   vapply(x, function(value) {
     format_count(if (abs(value) >= 10) round(value) else signif(value, 2))
   }, "")
 }
 
-chance <- function(p) {
+say_chance <- function(p) {
   text <- paste0(round(100 * p, ifelse(p < 0.0995, 1, 0)), "%")
   text[p < 0.001] <- "<0.1%"
   replace(text, p >= 0.995, ">99%")
@@ -42,14 +42,14 @@ compare_rows <- function(a, b, outcome) {
 
 outcome_words <- function(report, value) {
   if (report$terms$outcome == "harm") {
-    paste("a harm of", rounded(value))
+    paste("a harm of", say_number(value))
   } else {
     cases_words(value)
   }
 }
 
 cases_words <- function(value) {
-  paste(rounded(value), ifelse(rounded(value) == "1", "case", "cases"))
+  paste(say_number(value), ifelse(say_number(value) == "1", "case", "cases"))
 }
 
 capitalised <- function(x) {
@@ -226,7 +226,7 @@ rules_words <- function(report) {
     paste0(
       "The best simple rule is this: ", best$title, ". It leaves ",
       outcome_words(report, best$rule[[terms$outcome]]), ", where the plan
-      leaves ", rounded(best$plan[[terms$outcome]]), "."
+      leaves ", say_number(best$plan[[terms$outcome]]), "."
     ),
     switch(best$verdict + 2,
       if (length(report$to_match) == 1 && !is.na(report$to_match)) {
@@ -269,7 +269,7 @@ like_for_like_words <- function(report) {
     return(NULL)
   }
   figures <- function(rows) {
-    paste(cases_words(rows$final_size), "and", chance(rows$p_large))
+    paste(cases_words(rows$final_size), "and", say_chance(rows$p_large))
   }
   c(
     "A rule can show more than \u201cNobody\u201d, but its doses do no harm.

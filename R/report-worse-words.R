@@ -11,7 +11,7 @@ scenario_titles <- function(report) {
   r0 <- signif(report$disease$r0, 2)
   shot <- as_vaccine(report$terms$efficacy)
   weaker <- if (shot$infection > 0) {
-    paste0("The vaccine is ", chance(shot$infection * worse_vaccine),
+    paste0("The vaccine is ", say_chance(shot$infection * worse_vaccine),
            " effective, not ", percent(shot$infection))
   }
   scenarios <- unique(report$scenarios$scenario)
@@ -42,9 +42,10 @@ scenarios_words <- function(report, cases) {
   c(
     if (all(helps)) {
       paste0(
-        "The plan helps in every case tried. It prevents ", chance(cut[[1]]),
+        "The plan helps in every case tried. It prevents ",
+        say_chance(cut[[1]]),
         " of ", if (outcome == "harm") "the harm" else "cases", " as assumed,
-        and ", chance(min(cut[-1])), " at worst."
+        and ", say_chance(min(cut[-1])), " at worst."
       )
     } else {
       paste("The plan makes no clear difference in", sum(!helps), "of the",
@@ -57,7 +58,8 @@ scenarios_words <- function(report, cases) {
       "The best simple rule never does clearly better."
     },
     paste0("If both the disease and the vaccine are worse, the chance of a large
-            outbreak with the plan is ", chance(cases$plan$p_large[[4]]), ".")
+            outbreak with the plan is ",
+           say_chance(cases$plan$p_large[[4]]), ".")
   )
 }
 

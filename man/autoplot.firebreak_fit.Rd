@@ -34,10 +34,11 @@ positive test.
 infected now.
 }
 \examples{
-ring <- igraph::make_lattice(30, nei = 2, circular = TRUE)
+ring <- igraph::connect(igraph::make_ring(30), 2)
 cases <- data.frame(name = c(3, 4, 2, 6, 7), onset = c(0, 2, 3, 7, 8))
 fit <- fit_outbreak(
-  ring, model_seir(0.3, 1, 0.3), cases, reported = 0.8, imports = 0, seed = 1
+  ring, model_seir(0.3, 1, 0.3), cases,
+  reported = 0.8, imports = 0, draws = 400, seed = 1
 )
 plot(fit)
 plot(fit, ring)

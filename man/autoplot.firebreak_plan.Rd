@@ -61,7 +61,3 @@ plot(plan, patients)
 plot(plan)
 plot(outbreak_risk(patients, model, seed = 1), patients, score = "influence")
 }
-\references{
-Ortmann, M., Klimenta, M. and Brandes, U. (2017). A sparse stress
-model. \emph{Journal of Graph Algorithms and Applications}, 21, 791-821.
-}

@@ -121,7 +121,7 @@ It has a \link[=autoplot.firebreak_expectation]{plot()} method.
 Gives the mean final size and the chance of a large outbreak for every
 combination of network, model, strategy and doses. These are the means that
 \code{\link[=compare_strategies]{compare_strategies()}} tends to, but you ask for a precision in place of a
-number of runs, and it often comes hundreds of times sooner.
+number of runs, and it often comes far sooner.
 }
 \section{Method}{
 

@@ -3,6 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "core/order.h"
+
 // A graph under construction. While it fills, start[v + 1] is where the next
 // arc of v goes, which leaves `start` right when every row is full.
 typedef struct {
@@ -93,15 +95,10 @@ static bool rows_rise_strictly(const rows* r) {
   return true;
 }
 
-static int compare_doubles(const void* a, const void* b) {
-  const double x = *(const double*)a;
-  const double y = *(const double*)b;
-  return (x > y) - (x < y);
-}
-
 // Sorting first keeps the rounding independent of the order of the edges.
 static double sum_in_order(double* values, int32_t count) {
-  if (count > 2) qsort(values, (size_t)count, sizeof(double), compare_doubles);
+  if (count > 2)
+    qsort(values, (size_t)count, sizeof(double), fb_compare_doubles);
   double sum = 0;
   for (int32_t i = 0; i < count; ++i) sum += values[i];
   return sum;

@@ -7,7 +7,7 @@
 #include <stdbool.h>
 #include <string.h>
 
-#include "model/order.h"
+#include "core/order.h"
 
 enum { FEW_RISES = 64, MOST_COMPARED = 512, MOST_BINS = 1024 };
 
@@ -30,8 +30,8 @@ static fb_peak compare_all(const fb_bulk_kernels* kernels,
 }
 
 static fb_peak sort_and_merge(const fb_count_changes* c) {
-  qsort(c->rises, (size_t)c->rise_count, sizeof(double), fb_compare_times);
-  qsort(c->falls, (size_t)c->fall_count, sizeof(double), fb_compare_times);
+  qsort(c->rises, (size_t)c->rise_count, sizeof(double), fb_compare_doubles);
+  qsort(c->falls, (size_t)c->fall_count, sizeof(double), fb_compare_doubles);
   fb_peak peak = {0, INFINITY};
   int32_t fallen = 0;
   for (int32_t i = 0; i < c->rise_count; ++i) {

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "model/order.h"
+#include "core/order.h"
 
 // The times at which a continuous delay is compared with its rivals.
 enum { GRID_TIMES = 2000 };

@@ -17,6 +17,27 @@ fb_flood* fb_flood_create(fb_arena* arena, const fb_spread* spread) {
   return arena->failed ? NULL : flood;
 }
 
+int64_t fb_flood_seed(fb_flood* flood, const fb_spread* spread, int32_t count,
+                      const fb_lanes* shut, fb_shuffle* deck,
+                      fb_random* random) {
+  const int32_t n = spread->ties.n;
+  for (int32_t i = 0; i < spread->known_count; ++i) {
+    fb_flood_infect(flood, spread->known_cases[i], FB_ALL_LANES);
+  }
+  int64_t dealt = 0;
+  for (int lane = 0; lane < FB_LANES; ++lane) {
+    fb_shuffle_reset(deck);
+    for (int32_t left = count; left > 0 && deck->dealt < n;) {
+      const int32_t v = fb_shuffle_deal(deck, n, random);
+      const fb_lanes open = ~shut[v] & (fb_lanes)1 << lane;
+      fb_flood_infect(flood, v, open);
+      left -= open != 0;
+    }
+    dealt += deck->dealt;
+  }
+  return dealt;
+}
+
 double fb_flood_run(fb_flood* f, const fb_batch* batch, const fb_lanes* shut,
                     int64_t work_limit) {
   const fb_graph ties = *f->ties;

@@ -4,6 +4,7 @@
 #ifndef FIREBREAK_SPREAD_FLOOD_H
 #define FIREBREAK_SPREAD_FLOOD_H
 
+#include "core/shuffle.h"
 #include "spread/samples.h"
 
 // The work of visiting a vertex, besides one unit for each of its arcs.
@@ -36,6 +37,12 @@ static inline void fb_flood_infect(fb_flood* f, int32_t v, fb_lanes lanes) {
   f->reached[v] |= lanes;
   f->pending[v] |= lanes;
 }
+
+// Infects the known cases in every lane and, in each, `count` people at random
+// who are not `shut` there. Returns how many were dealt from the `deck`.
+int64_t fb_flood_seed(fb_flood* flood, const fb_spread* spread, int32_t count,
+                      const fb_lanes* shut, fb_shuffle* deck,
+                      fb_random* random);
 
 // Spreads along open arcs, and returns the harm in all lanes. `shut` has, by
 // vertex, the lanes in which it cannot be infected. It stops early once `work`

@@ -2,8 +2,8 @@
 
 #include <float.h>
 
+#include "core/order.h"
 #include "model/course.h"
-#include "model/order.h"
 #include "spread/fixed-ties.h"
 #include "spread/timed-ties.h"
 
@@ -206,7 +206,7 @@ static double usual_infectious_time(const fb_population* p) {
       times[i] += course.stage.ends - course.stage.begins;
     }
   }
-  qsort(times, COURSES, sizeof(double), fb_compare_times);
+  qsort(times, COURSES, sizeof(double), fb_compare_doubles);
   int32_t never = 0;
   while (never + 1 < COURSES && times[never] == 0) ++never;
   return times[(never + COURSES) / 2];

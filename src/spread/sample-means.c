@@ -96,23 +96,11 @@ static fb_status from_one_case(fb_averager* s, const fb_direction* d,
   return from_each(s, d, (int32_t)stride, means);
 }
 
-// Draws each lane's first cases, and infects them beside the known ones.
 static void seed_outbreaks(fb_averager* s) {
-  const fb_spread* spread = s->spread;
-  const int32_t n = spread->ties.n;
-  for (int32_t i = 0; i < spread->known_count; ++i) {
-    fb_flood_infect(s->flood, spread->known_cases[i], FB_ALL_LANES);
-  }
-  for (int lane = 0; lane < FB_LANES; ++lane) {
-    const fb_lanes bit = (fb_lanes)1 << lane;
-    fb_shuffle_reset(&s->deck);
-    for (int32_t left = spread->random_cases; left > 0 && s->deck.dealt < n;) {
-      const int32_t v = fb_shuffle_deal(&s->deck, n, &s->random);
-      fb_flood_infect(s->flood, v, bit & ~s->shut[v]);
-      left -= !(s->shut[v] & bit);
-      s->flood->work += FB_WORK_PER_VISIT;
-    }
-  }
+  const int64_t dealt =
+      fb_flood_seed(s->flood, s->spread, s->spread->random_cases, s->shut,
+                    &s->deck, &s->random);
+  s->flood->work += FB_WORK_PER_VISIT * dealt;
 }
 
 static void from_several(fb_averager* s, const fb_direction* d, double weight,

@@ -1,6 +1,6 @@
 #include "spread/timetable.h"
 
-#include "model/order.h"
+#include "core/order.h"
 
 enum { MOST_CELLS = 128, SAMPLED_CONTACTS = 2048 };
 

@@ -197,28 +197,12 @@ static void mark_protected(scratch* s) {
   }
 }
 
-// The known cases, or all the random ones but the last.
-static void seed_shared_cases(scratch* s) {
-  const fb_spread* spread = s->spread;
-  const int32_t n = spread->ties.n;
-  for (int32_t i = 0; i < spread->known_count; ++i) {
-    fb_flood_infect(s->flood, spread->known_cases[i], FB_ALL_LANES);
-  }
-  for (int lane = 0; lane < FB_LANES; ++lane) {
-    fb_shuffle_reset(&s->deck);
-    for (int32_t left = spread->random_cases; left > 1 && s->deck.dealt < n;) {
-      const int32_t v = fb_shuffle_deal(&s->deck, n, &s->random);
-      const fb_lanes open = ~s->shut[v] & (fb_lanes)1 << lane;
-      fb_flood_infect(s->flood, v, open);
-      left -= open != 0;
-    }
-    s->flood->work += s->deck.dealt;
-  }
-}
-
+// Follows the known cases, or all the random ones but the last.
 static void follow_shared_cases(scratch* s) {
   const int32_t n = s->spread->ties.n;
-  seed_shared_cases(s);
+  s->flood->work +=
+      fb_flood_seed(s->flood, s->spread, s->spread->random_cases - 1, s->shut,
+                    &s->deck, &s->random);
   memcpy(s->first, s->flood->reached, sizeof(fb_lanes) * (size_t)n);
   fb_flood_run(s->flood, &s->batch, s->shut, INT64_MAX);
   memcpy(s->infected, s->flood->reached, sizeof(fb_lanes) * (size_t)n);
