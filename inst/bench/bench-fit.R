@@ -60,6 +60,10 @@ hospital_scene <- function() {
   )
 }
 
+is_disputed <- function(fit) {
+  any(grepl("chains disagree", fit$warnings))
+}
+
 coverage_rows <- function(studies, label) {
   case <- function(what) paste0("hospital, ", label, ": ", what)
   # A band is large enough if a standard error is at most half of the target.
@@ -76,10 +80,7 @@ coverage_rows <- function(studies, label) {
     calibration("infected", "infected", 5),
     calibration("first case", "first", 10),
     calibration("infector", "infector", 10),
-    measure(
-      case("warned that chains disagree"),
-      share(function(x) any(grepl("disagree", x$warnings))), "%"
-    )
+    measure(case("chains disagreed"), share(is_disputed), "% of 200")
   )
   is_met <- abs(rows$value[[1]] - 95) <= 3
   rows[1, c("target", "met")] <- list("92 to 98", is_met)
@@ -112,15 +113,16 @@ speed <- function() {
       scene$graph, model, outbreak$cases, now = outbreak$now, reported = 0.5,
       seed = 1, threads = 1
     ), budget = 0.001)
-    c(time, time / summary(fit)$ess[[1]] / run)
-  }, c(0, 0))
-  case <- function(what) paste("hospital, half the onsets:", what)
+    c(time, time / summary(fit)$ess[[1]] / run, is_disputed(fit))
+  }, c(0, 0, 0))
+  case <- function(what) paste("default fits to half the onsets:", what)
   rbind(
-    measure(case("slowest of 10 fits"), max(costs[1, ]), "s", at_most = 10),
+    measure(case("slowest of 10"), max(costs[1, ]), "s", at_most = 10),
     measure(
       case(paste("an effective sample,", c("median", "worst"))),
       c(stats::median(costs[2, ]), max(costs[2, ])), "runs", at_most = 3000
-    )
+    ),
+    measure(case("chains disagreed"), sum(costs[3, ]), "of 10 fits")
   )
 }
 
