@@ -27,8 +27,9 @@ typedef struct {
   double pressure;
 } fb_old_pressure;
 
-// In one move: of histories, and besides those of times of infection alone.
-enum { FB_MAX_CHANGES = 4, FB_MAX_RETIMED = 28 };
+// The most people whose histories one move replaces, and the most others whose
+// times of infection it draws again.
+enum { FB_MAX_CHANGES = 2, FB_MAX_RETIMED = 28 };
 enum { FB_MAX_REPLACEMENTS = FB_MAX_CHANGES + FB_MAX_RETIMED };
 
 // What the move in progress has overwritten.
@@ -59,7 +60,7 @@ typedef struct {
   fb_infection_window* of;  // by vertex
   int32_t* affected;
   int32_t affected_count;
-  int32_t changed[2];  // those whose whole histories are being replaced, or -1
+  int32_t changed[FB_MAX_CHANGES];  // whose histories are replaced, or -1
 } fb_infection_windows;
 
 // Chains lie side by side, and each is written by its own thread.
@@ -86,6 +87,9 @@ typedef struct {
 fb_status fb_chain_init(fb_arena* arena, const fb_problem* problem,
                         fb_random random, fb_chain* chain);
 
+// Gives a chain another's histories and parameters.
+void fb_chain_copy_state(fb_chain* chain, const fb_chain* from);
+
 // Unlike fmin() and fmax(), these compile to one instruction.
 static inline double fb_earlier(double a, double b) {
   return a < b ? a : b;
@@ -98,9 +102,6 @@ static inline double fb_later(double a, double b) {
 static inline double fb_outside_rate(const fb_chain* chain) {
   return chain->value[FB_IMPORTS] + chain->extra_imports;
 }
-
-// Gives a chain another's histories and parameters.
-void fb_chain_copy_state(fb_chain* chain, const fb_chain* from);
 
 static inline bool fb_is_listed(const fb_chain* chain, int32_t v) {
   return chain->problem->records.people[v].is_listed;

@@ -93,7 +93,7 @@ static double survey_spell(fb_chain* chain, int32_t v, fb_spell spell) {
     const fb_phase closes =
         room.to < span.to ? fb_phase_at(pairs, room.to) : to;
     const double exposure = fb_exposure(pair, opens, closes);
-    if (!(exposure > 0) || rate * exposure == 0) continue;
+    if (!(fabs(rate) * exposure > 0)) continue;
     const fb_source part = {route, pair, fb_later(room.from, span.from), rate,
                             rate * exposure};
     escaped += part.hazard / 2;
@@ -166,7 +166,7 @@ double fb_change_with_offspring(fb_chain* chain, const fb_new_history* changes,
   fb_infection_windows* windows = &chain->windows;
   chain->work += 40;
   double estimate = foreseen;
-  for (int32_t i = 0; i < 2; ++i) {
+  for (int32_t i = 0; i < FB_MAX_CHANGES; ++i) {
     windows->changed[i] = i < count ? changes[i].vertex : -1;
     if (i >= count) continue;
     estimate += fb_record_change(chain, changes[i].vertex, changes[i].history);
@@ -201,7 +201,7 @@ void fb_settle_with_offspring(fb_chain* chain, double log_ratio) {
     window->lost = window->gained = window->lost_pressure = 0;
   }
   windows->affected_count = 0;
-  for (int32_t i = 0; accepts && i < 2; ++i) {
+  for (int32_t i = 0; accepts && i < FB_MAX_CHANGES; ++i) {
     if (windows->changed[i] >= 0) open_window(chain, windows->changed[i]);
   }
 }
