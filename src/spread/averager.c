@@ -86,10 +86,11 @@ void fb_count_lanes(const fb_averager* s, const fb_lanes* words,
   }
 }
 
-fb_status fb_place_pivots(fb_averager* s, fb_direction* forward) {
+fb_status fb_place_pivots(fb_averager* s, fb_flood_direction* forward) {
   FB_TRY(fb_pivots_place(s->worker, s->spread, &s->batch, s->shut, s->flood,
                          &s->pivots));
-  *forward = (fb_direction){&s->batch, s->pivots.upstream, s->pivots.shut, {0}};
+  *forward =
+      (fb_flood_direction){&s->batch, s->pivots.upstream, s->pivots.shut, {0}};
   fb_count_lanes(s, forward->beyond, forward->size);
   return FB_OK;
 }
@@ -110,7 +111,7 @@ void fb_follow_flood(fb_averager* s, const fb_batch* batch,
   fb_flood_clear(f);
 }
 
-fb_lanes fb_follow_from(fb_averager* s, const fb_direction* d, int32_t v,
+fb_lanes fb_follow_from(fb_averager* s, const fb_flood_direction* d, int32_t v,
                         fb_lanes lanes) {
   const fb_lanes large = lanes & d->upstream[v] & ~d->beyond[v];
   const fb_lanes small = lanes & ~(d->upstream[v] | s->shut[v]);

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "spread/sample-means.h"
+#include "spread/sample-people.h"
 
 // Influence takes at least this many runs a person, so that everyone who can be
 // the first case has been.

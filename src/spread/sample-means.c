@@ -3,7 +3,7 @@
 // outbreak are followed for a random share of the first cases, and scaled up.
 // That share is set by a separate trial, so it biases nothing.
 
-#include "spread/averager.h"
+#include "spread/sample-means.h"
 
 // Bounds on the outbreaks that are followed in each lane.
 enum { FEWEST_STARTS = 200, MOST_STARTS = 4096 };
@@ -18,7 +18,7 @@ static void add_outbreak(const fb_averager* s, fb_lane_means* means, int lane,
 
 // Adds the outbreak last followed in a lane to its means, with everyone
 // downstream of the pivot if it `took_off` and reached that.
-static void count_outbreak(fb_averager* s, const fb_direction* d,
+static void count_outbreak(fb_averager* s, const fb_flood_direction* d,
                            fb_lane_means* means, int lane, bool took_off,
                            double weight) {
   add_outbreak(s, means, lane, s->size[lane] + took_off * d->size[lane],
@@ -27,7 +27,7 @@ static void count_outbreak(fb_averager* s, const fb_direction* d,
 }
 
 // Each lane starts from every `stride`th vertex, at an offset of its own.
-static fb_status from_each(fb_averager* s, const fb_direction* d,
+static fb_status from_each(fb_averager* s, const fb_flood_direction* d,
                            int32_t stride, fb_lane_means* means) {
   const int32_t n = s->spread->ties.n;
   int32_t offsets[FB_LANES];
@@ -72,7 +72,7 @@ static bool lanes_agree(const double* values, double noise) {
   return squares * FB_LANES <= sum * sum * (1 + noise * noise);
 }
 
-static fb_status from_one_case(fb_averager* s, const fb_direction* d,
+static fb_status from_one_case(fb_averager* s, const fb_flood_direction* d,
                                double work, double noise,
                                fb_lane_means* means) {
   const int32_t n = s->spread->ties.n;
@@ -103,8 +103,8 @@ static void seed_outbreaks(fb_averager* s) {
   s->flood->work += FB_WORK_PER_VISIT * dealt;
 }
 
-static void from_several(fb_averager* s, const fb_direction* d, double weight,
-                         fb_lane_means* means) {
+static void from_several(fb_averager* s, const fb_flood_direction* d,
+                         double weight, fb_lane_means* means) {
   fb_flood* flood = s->flood;
   seed_outbreaks(s);
   fb_lanes took_off = 0;
@@ -130,7 +130,7 @@ static void from_several(fb_averager* s, const fb_direction* d, double weight,
   }
 }
 
-static fb_status from_random_cases(fb_averager* s, const fb_direction* d,
+static fb_status from_random_cases(fb_averager* s, const fb_flood_direction* d,
                                    double work, fb_lane_means* means) {
   fb_lane_means trial = {0};
   const int64_t before = s->flood->work;
@@ -152,7 +152,7 @@ static void from_known_cases(fb_averager* s, fb_lane_means* means) {
   seed_outbreaks(s);
   fb_follow_flood(s, &s->batch, s->shut);
   for (int lane = 0; lane < FB_LANES; ++lane) {
-    count_outbreak(s, &(fb_direction){0}, means, lane, false, 1);
+    count_outbreak(s, &(fb_flood_direction){0}, means, lane, false, 1);
   }
   means->outbreaks = FB_LANES;
 }
@@ -166,7 +166,7 @@ fb_status fb_averager_outbreaks(fb_averager* s, double work, double noise,
   if (cases == 0) {
     from_known_cases(s, means);
   } else {
-    fb_direction d;
+    fb_flood_direction d;
     FB_TRY(fb_place_pivots(s, &d));
     // The more that a sample has cost, the more outbreaks are worth following.
     work += (double)s->flood->work / 2;

@@ -1,12 +1,9 @@
-// Each person's influence is the mean size of the outbreaks that they start in
-// a batch's samples. Their risk follows likewise, with the arcs reversed.
-
-#include "spread/averager.h"
+#include "spread/sample-people.h"
 
 // A lane's first case is one of its `free` people, so each weighs one over
 // that number. Influence is conditional on v being the first case (`is_given`),
 // and risk is not.
-static fb_status add_reaches(fb_averager* s, const fb_direction* d,
+static fb_status add_reaches(fb_averager* s, const fb_flood_direction* d,
                              bool is_given, fb_ratio* sums) {
   double weight[FB_LANES];
   for (int lane = 0; lane < FB_LANES; ++lane) {
@@ -34,7 +31,7 @@ static fb_status add_reaches(fb_averager* s, const fb_direction* d,
 
 fb_status fb_averager_people(fb_averager* s, fb_ratio* risk,
                              fb_ratio* influence, double* work) {
-  fb_direction d;
+  fb_flood_direction d;
   s->flood->work = 0;
   FB_TRY(fb_place_pivots(s, &d));
   FB_TRY(add_reaches(s, &d, true, influence));
@@ -44,7 +41,7 @@ fb_status fb_averager_people(fb_averager* s, fb_ratio* risk,
     p->upstream[v] |= s->shut[v];
     p->shut[v] &= ~s->shut[v];
   }
-  d = (fb_direction){&p->reversed, p->shut, p->upstream, {0}};
+  d = (fb_flood_direction){&p->reversed, p->shut, p->upstream, {0}};
   fb_count_lanes(s, d.beyond, d.size);
   FB_TRY(add_reaches(s, &d, false, risk));
   *work = (double)s->flood->work;
