@@ -9,12 +9,13 @@ report_title <- function(terms) {
 top_facts <- function(report) {
   terms <- report$terms
   contacts <- report$contacts
+  files <- report$files[names(report$files) != "cases"]
   c(
     Place = paste0(
       terms$setting %||% "Not named", ": ",
       people_count(as_layers(contacts)[[1]]$n),
-      if (is.null(terms$setting) && length(report$files) > 0) {
-        paste(" in", in_quotes(report$files[[1]]))
+      if (is.null(terms$setting) && length(files) > 0) {
+        paste(" in", in_quotes(files[[1]]))
       }
     ),
     Contacts = if (is_log(contacts)) dates_words(contacts),

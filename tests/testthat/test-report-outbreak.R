@@ -27,6 +27,8 @@ test_that("with cases, a report goes on from their fit", {
   expect_match(words_of(report, "outbreak"), "records have 5 cases")
   expect_match(words_of(report, "testing"), "Test these people first")
   expect_s3_class(plot(report, "outbreak"), "ggplot")
+  report$files <- c(cases = "line list.csv")
+  expect_equal(top_facts(report)[["Place"]], "Not named: 30 people")
   expect_equal(findings_of(ring, 4, model = fit)$answer, report$answer)
   expect_refusal(
     findings_of(ring, 4, model = fit, cases = ring_cases), "already"
