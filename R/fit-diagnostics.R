@@ -91,11 +91,6 @@ warn_of_weak_data <- function(fit, parameters) {
   }
 }
 
-# For each person, the share of draws in which their row of `states` is chosen.
-chance_by_person <- function(fit, rows) {
-  tabulate(fit$states$vertex[rows], length(fit$names)) / length(fit$first)
-}
-
 likely_names <- function(fit, chance) {
   quote_text(fit$names[intersect(order(-chance), which(chance > 0.5))])
 }
@@ -104,7 +99,7 @@ warn_of_unexplained <- function(fit) {
   history <- fit$history
   is_import <- is.na(history$source) &
     fit$states$vertex != fit$first[fit$states$draw]
-  chance <- chance_by_person(fit, is_import)
+  chance <- chance_by_person(fit, fit$states$vertex[is_import])
   names <- likely_names(fit, chance)
   share <- mean(is_import)
   if (length(names) > 0 || (share > 0.3 && sum(chance) > 3)) {
@@ -134,7 +129,7 @@ warn_of_long_delays <- function(fit, bound) {
     delay <- pmax(delay, since_onset, na.rm = TRUE)
   }
   is_long <- delay > course_length(bound, 0.999)
-  names <- likely_names(fit, chance_by_person(fit, is_long))
+  names <- likely_names(fit, chance_by_person(fit, fit$states$vertex[is_long]))
   if (length(names) > 0) {
     warn(c(
       "The recorded contacts explain {toString(names, 60)} only with a delay far

@@ -49,12 +49,18 @@ as.data.frame.firebreak_fit <- function(x, row.names = NULL, # nolint
                                         optional = FALSE, ...) {
   states <- check_fit(x)$states
   people <- list(n = length(x$names), names = x$names, named = x$named)
-  chance <- function(ids) tabulate(ids, people$n) / length(x$first)
+  active <- states$vertex[states$state %in% x$active]
   vertex_frame(
-    people, p_infected = chance(states$vertex),
-    p_active = chance(states$vertex[states$state %in% x$active]),
-    p_first = chance(x$first)
+    people, p_infected = chance_by_person(x, states$vertex),
+    p_active = chance_by_person(x, active),
+    p_first = chance_by_person(x, x$first)
   )
+}
+
+# Each person's share of the draws, given `ids` that name them once at most in
+# each.
+chance_by_person <- function(fit, ids) {
+  tabulate(ids, length(fit$names)) / length(fit$first)
 }
 
 #' @export
